@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from groundplan.compiled import compiled, inner
 from spraycore.frame import XY, Floats
 from spraycore.geometry.manoeuvres import Manoeuvres
 
@@ -11,42 +12,58 @@ from spraycore.geometry.manoeuvres import Manoeuvres
 
 
 def link_s(turn: Manoeuvres, leave: Floats, enter: Floats) -> Floats:
-    straights_s = 2 * (turn.run_in_m / turn.speed_mps + turn.run_in_delay_s)
-    return _dubins_s(turn, _ahead(leave, turn.run_in_m), _ahead(enter, -turn.run_in_m)) + straights_s
+    shape = np.broadcast_shapes(leave.shape, enter.shape)
+    pairs = np.empty((2, *shape))
+    pairs[0], pairs[1] = leave, enter
+    return _seconds(turn, pairs, hovering=False)
 
 
 def ferry_s(turn: Manoeuvres, base: XY, enter: Floats) -> Floats:
     """From the base. The way home is this to the pass flown backwards."""
-    x, y, angle = _ahead(enter, -turn.run_in_m)
-    start = np.array(base[0]), np.array(base[1]), np.arctan2(y - base[1], x - base[0])
-    return _dubins_s(turn, start, (x, y, angle)) + turn.run_in_m / turn.speed_mps + turn.run_in_delay_s
+    pairs = np.empty((2, *enter.shape))
+    pairs[0], pairs[1] = (*base, 0.0), enter
+    return _seconds(turn, pairs, hovering=True)
 
 
-def _ahead(pose: Floats, metres: float) -> tuple[Floats, Floats, Floats]:
-    angle = pose[..., 2]
-    return pose[..., 0] + metres * np.cos(angle), pose[..., 1] + metres * np.sin(angle), angle
+def _seconds(turn: Manoeuvres, pairs: Floats, *, hovering: bool) -> Floats:
+    seconds = np.empty(pairs.shape[1:-1])
+    sizes = (float(turn.run_in_m), float(turn.radius_m), float(turn.turn_speed_mps), float(turn.speed_mps))
+    _time_links(pairs.reshape(2, -1, 3), sizes, hovering, seconds.reshape(-1))
+    return seconds + (1 if hovering else 2) * (turn.run_in_m / turn.speed_mps + turn.run_in_delay_s)
 
 
-def _dubins_s(turn: Manoeuvres, start: tuple[Floats, Floats, Floats], end: tuple[Floats, Floats, Floats]) -> Floats:
-    (x0, y0, a0), (x1, y1, a1), radius_m = start, end, turn.radius_m
-    radian_s = radius_m / turn.turn_speed_mps
+@inner
+def _sweep(angle: float) -> float:
+    return angle - math.tau * math.floor((angle + 1e-7) / math.tau)
 
-    def sweep(angle: Floats) -> Floats:
-        return (angle + 1e-7) % math.tau - 1e-7
 
-    best_s = np.array(np.inf)
-    with np.errstate(invalid="ignore"):
-        for first in (1, -1):
-            for last in (1, -1):
-                dx = x1 - last * radius_m * np.sin(a1) - (x0 - first * radius_m * np.sin(a0))
-                dy = y1 + last * radius_m * np.cos(a1) - (y0 + first * radius_m * np.cos(a0))
-                apart_m, towards, step_m = np.hypot(dx, dy), np.arctan2(dy, dx), (first - last) * radius_m
-                straight_m = np.sqrt(apart_m**2 - step_m**2)
-                course = towards + np.arctan2(step_m, straight_m)
-                turned = sweep(first * (course - a0)) + sweep(last * (a1 - course))
-                best_s = np.fmin(best_s, turned * radian_s + straight_m / turn.speed_mps)
-                if first == last:
-                    swing = np.arccos(apart_m / (4 * radius_m)) + math.pi / 2
-                    turned = sweep(first * (towards - a0) + swing) + 2 * swing + sweep(first * (a1 - towards) + swing)
-                    best_s = np.fmin(best_s, turned * radian_s)
-    return best_s
+@compiled
+def _time_links(pairs: Floats, sizes: tuple[float, float, float, float], hovering: bool, seconds: Floats) -> None:
+    """From the end of the run-out to the start of the run-in."""
+    run_in_m, radius_m, turn_mps, speed_mps = sizes
+    for row in range(len(seconds)):
+        a0, a1 = pairs[0, row, 2], pairs[1, row, 2]
+        cos1, sin1 = math.cos(a1), math.sin(a1)
+        x = pairs[1, row, 0] - run_in_m * cos1 - pairs[0, row, 0]
+        y = pairs[1, row, 1] - run_in_m * sin1 - pairs[0, row, 1]
+        if hovering:
+            a0 = math.atan2(y, x)
+        cos0, sin0 = math.cos(a0), math.sin(a0)
+        if not hovering:
+            x, y = x - run_in_m * cos0, y - run_in_m * sin0
+        best_s = math.inf
+        for first in (1.0, -1.0):
+            for last in (1.0, -1.0):
+                dx, dy = x - radius_m * (last * sin1 - first * sin0), y + radius_m * (last * cos1 - first * cos0)
+                apart_m2, step_m = dx * dx + dy * dy, (first - last) * radius_m
+                if apart_m2 < step_m * step_m:
+                    continue
+                straight_m, towards = math.sqrt(apart_m2 - step_m * step_m), math.atan2(dy, dx)
+                course = towards + math.atan2(step_m, straight_m) if step_m else towards
+                turned = _sweep(first * (course - a0)) + _sweep(last * (a1 - course))
+                best_s = min(best_s, turned * radius_m / turn_mps + straight_m / speed_mps)
+                if not step_m and straight_m <= 4 * radius_m:
+                    swing = math.acos(straight_m / (4 * radius_m)) + math.pi / 2
+                    turned = _sweep(first * (towards - a0) + swing) + _sweep(first * (a1 - towards) + swing)
+                    best_s = min(best_s, (turned + 2 * swing) * radius_m / turn_mps)
+        seconds[row] = best_s
