@@ -6,8 +6,9 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from groundplan.fastest.estimate import Prices, Region
-from groundplan.fastest.layouts import Layout, layout_of, layouts_of, offsets
+from groundplan.fastest.estimate import Region
+from groundplan.fastest.kernels.prices import Prices
+from groundplan.fastest.layouts import Layout, layouts_of, offsets, price_layouts
 from groundplan.fastest.moves import solid
 from groundplan.fastest.relaying import Choices, Layouts
 from groundplan.fastest.reloads import job_s, split_sorties
@@ -103,14 +104,9 @@ def _least_dry(
     """A heading can leave no room to turn, or no room for a swath inside the edge. Only laying the lines shows it."""
     edges, tried = edges_of(shape), list[tuple[float, int, list[tuple[int, Lines]]]]()
     others = [] if fixed_angle is not None else _along_edges(site, shape) + np.radians(range(0, 180, 12)).tolist()
-    for option in (
-        best,
-        *(
-            layout_of(site, prices, edges, lanes)
-            for angle in others
-            for lanes in offsets(site, edges, angle)[:: 3 if site.settings.edge == "cover" else 1]
-        ),
-    ):
+    step = 3 if site.settings.edge == "cover" else 1
+    lanes = [one for angle in others for one in offsets(site, edges, angle)[::step]]
+    for option in (best, *price_layouts(site, prices, edges, lanes)):
         passes = lay_passes(site, shape, option.lanes)
         (dry_m2, beside_m2), extra_s = (
             _dry_m2(site, shape, passes),

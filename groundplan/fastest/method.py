@@ -9,9 +9,10 @@ from shapely.geometry.base import BaseGeometry
 
 from config.units import M2_PER_HA
 from groundplan.fastest.bundles import is_skip
-from groundplan.fastest.estimate import Prices, Region, region_of
+from groundplan.fastest.estimate import Region, region_of
 from groundplan.fastest.hillside import survey_hillside
 from groundplan.fastest.improving import improve_sorties
+from groundplan.fastest.kernels.prices import Prices
 from groundplan.fastest.laying import lay_parts
 from groundplan.fastest.moves import solid
 from groundplan.fastest.partition import anneal_regions, merge_greedily, split_on_slopes
@@ -94,16 +95,16 @@ def _prices(site: Site) -> Prices:
         turn, np.zeros(3), np.array([(x, site.spacing_m, math.pi) for x in range(round(16 * turn.radius_m))])
     )
     return Prices(
-        swath_m=settings.swath_m,
-        spacing_m=site.spacing_m,
-        tolerance_m=settings.tolerance_m,
+        swath_m=float(settings.swath_m),
+        spacing_m=float(site.spacing_m),
+        tolerance_m=float(settings.tolerance_m),
         metre_s=metre_s,
         turn_s=float(turns_s[0]),
         stagger_s=turns_s - turns_s[0],
         part_s=_PART_S,
         spray_s=_PRODUCT_WORTH * metre_s,
         wind_share=(settings.wind[0] * metre_s, settings.wind[1] * metre_s),
-        base=site.base.point,
+        bases=np.array([site.base.point], dtype=float),
         load_m=load_m,
         hillside=survey_hillside(site, site.slopes) if site.slopes else None,
     )

@@ -2,16 +2,17 @@
 
 import heapq
 import math
+from contextlib import suppress
 from itertools import islice
 from random import Random
 
 import numpy as np
 import shapely
-from msgspec.structs import replace
 from shapely.errors import GEOSException
 
 from groundplan.fastest import moves
-from groundplan.fastest.estimate import Prices, Region, region_of
+from groundplan.fastest.estimate import Region, flat_cost_s, region_of
+from groundplan.fastest.kernels.prices import Prices
 from groundplan.fastest.workers import Report, Workers
 from spraycore.job import polygons
 
@@ -31,6 +32,7 @@ _CUTTING_MOVES = (
 )
 _SLOPE_MOVES = ((moves.cut_by_slope, 1, 1.5), (moves.cut_by_slope, 2, 3.0))
 _CUTS_TRIED = 4
+_NO_CHANGE_S = 0.05
 
 
 def reach_m(prices: Prices) -> float:
@@ -65,7 +67,10 @@ def merge_greedily(prices: Prices, pieces: list[Region]) -> list[Region]:
 
     def offer(first: int, second: int) -> None:
         if (a := regions[first]) and (b := regions[second]):
-            both = region_of(prices, moves.join_shapes(a.shape, b.shape), a.group, a.fixed_angle)
+            pick = moves.Pick(a, b)
+            if not prices.hillside and flat_cost_s(prices, pick.outline, a.fixed_angle) >= a.cost_s + b.cost_s:
+                return
+            both = region_of(prices, pick.whole, a.group, a.fixed_angle)
             if (change_s := both.cost_s - a.cost_s - b.cost_s) < 0:
                 heapq.heappush(offers, (change_s, first, second, both))
 
@@ -114,19 +119,18 @@ def anneal_regions(
 
 def _for_group(prices: Prices, group: list[Region]) -> Prices:
     bounds = shapely.total_bounds([region.shape for region in group])
-    return replace(prices, hillside=prices.hillside.near(bounds)) if prices.hillside else prices
+    return prices._replace(hillside=prices.hillside.near(bounds)) if prices.hillside else prices
 
 
 def _slowness(prices: Prices, regions: list[Region]) -> float:
     """How much longer a move takes here than on small blocks. It gets that many times fewer."""
-    points = [shapely.get_num_coordinates(r.shape) + r.shape.length / prices.spacing_m for r in regions]
+    points = [len(r.outline) + r.shape.length / prices.spacing_m for r in regions]
     return max(1.0, float(np.mean(points)) / 400)
 
 
 def _nearest(prices: Prices, regions: list[Region]) -> list[list[int]]:
     """For each region, those that it could share passes with, nearest first."""
-    shapes = np.array([region.shape for region in regions], dtype=object)
-    hulls = shapely.convex_hull(shapes)
+    hulls = np.array([region.hull for region in regions], dtype=object)
     first, second = shapely.STRtree(hulls).query(hulls, "dwithin", distance=reach_m(prices))
     found: list[list[int]] = [[] for _ in regions]
     for pair in np.argsort(shapely.distance(hulls[first], hulls[second]), kind="stable").tolist():
@@ -159,27 +163,36 @@ def _anneal(
         _WHOLE_MOVES + _CUTTING_MOVES * split + _SLOPE_MOVES * (split and prices.hillside is not None),
     )
     best, over_best_s, nearest = regions, 0.0, _nearest(prices, regions)
-    for attempt in range(tries):
-        ((move, takes, _),) = rng.choices(table, [weight for _, _, weight in table])
-        chosen = [rng.randrange(len(regions))]
+    picks: dict[tuple[Region, ...], tuple[moves.Pick, dict[object, float]]] = {}  # with each offer's least change
+    for attempt, (move, takes, _) in enumerate(rng.choices(table, [weight for _, _, weight in table], k=tries)):
+        old: tuple[Region, ...] = (regions[first := rng.randrange(len(regions))],)
         if takes == 2:
-            if not (near := nearest[chosen[0]]):
+            if not (near := nearest[first]):
                 continue
-            chosen.append(near[int(len(near) * rng.random() ** 2)])
-        old = [regions[index] for index in chosen]
-        try:
-            new = [
-                region_of(prices, shape, old[0].group, old[0].fixed_angle)
-                for shape in move(prices, old, rng)
-                if not shape.is_empty
-            ]
-        except GEOSException:  # an overlay can fail on a degenerate sliver, and then this move is simply not made
-            continue
-        change_s = sum(region.cost_s for region in new) - sum(region.cost_s for region in old)
-        temperature_s = heat_s[0] * (heat_s[1] / heat_s[0]) ** (attempt / tries)
-        if new and abs(change_s) > 1e-3 and change_s < -temperature_s * math.log(1 - rng.random()):
-            regions = [region for index, region in enumerate(regions) if index not in chosen] + new
-            over_best_s, nearest = over_best_s + change_s, _nearest(prices, regions)
-            if over_best_s < 0:
-                best, over_best_s = regions, 0.0
+            old += (regions[near[int(len(near) * rng.random() ** 2)]],)
+        pick, known_s = picks.get(old) or picks.setdefault(old, (moves.Pick(*old), {}))
+        allowed_s = -heat_s[0] * (heat_s[1] / heat_s[0]) ** (attempt / tries) * math.log(1 - rng.random())
+        # An overlay can fail on a degenerate sliver, and then this move is simply not made.
+        with suppress(GEOSException):
+            if (offer := move(prices, pick, rng)) and (new := _redrawn(prices, pick, offer, allowed_s, known_s)):
+                regions = [region for region in regions if region not in old] + new
+                over_best_s, nearest = over_best_s + known_s[offer.key], _nearest(prices, regions)
+                if over_best_s < 0:
+                    best, over_best_s = regions, 0.0
     return best
+
+
+def _redrawn(
+    prices: Prices, pick: moves.Pick, offer: moves.Offer, allowed_s: float, known_s: dict[object, float]
+) -> list[Region]:
+    """Nothing if it costs more than is allowed. On flat ground the outlines alone tell that of most offers."""
+    first, old_s = pick.first, sum(region.cost_s for region in pick.regions)
+    if offer.key not in known_s and not prices.hillside:
+        change_s = sum(flat_cost_s(prices, outline, first.fixed_angle) for outline in offer.outlines()) - old_s
+        known_s[offer.key] = math.inf if abs(change_s) < _NO_CHANGE_S else change_s - offer.border_m * prices.spray_s
+    if known_s.get(offer.key, -math.inf) >= allowed_s:
+        return []
+    new = [region_of(prices, shape, first.group, first.fixed_angle) for shape in offer.shapes() if not shape.is_empty]
+    change_s = sum(region.cost_s for region in new) - old_s
+    known_s[offer.key] = math.inf if abs(change_s) < _NO_CHANGE_S else change_s
+    return new if known_s[offer.key] < allowed_s else []

@@ -66,8 +66,8 @@ def _ways(site: Site, visit: list[Work], layouts: Layouts) -> _Ways:
     for layout in choices.layouts:
         for first_way in (0, 1):
             last_way = (first_way + layout.passes - 1) % 2
-            start = (*layout.outer_ends[0, first_way], layout.lanes.angle + math.pi * first_way)
-            end = (*layout.outer_ends[1, 1 - last_way], layout.lanes.angle + math.pi * last_way)
+            start = (*layout.end(last=False, far=first_way), layout.lanes.angle + math.pi * first_way)
+            end = (*layout.end(last=True, far=1 - last_way), layout.lanes.angle + math.pi * last_way)
             turned_round = [(x, y, angle + math.pi) for x, y, angle in (end, start)]
             rows += [(start, end, layout.flown_s[first_way]), (*turned_round, layout.flown_s[first_way])]
     return _Ways(*(np.array(column) for column in zip(*rows, strict=True)))

@@ -6,18 +6,16 @@ from itertools import product
 
 import numpy as np
 import shapely
-from msgspec.structs import replace
 from shapely.geometry.base import BaseGeometry
 
-from groundplan.fastest.estimate import Prices
-from groundplan.fastest.layouts import Layout, price_layout
-from spraycore.frame import Floats, turn_points
+from groundplan.fastest.kernels.prices import Prices
+from groundplan.fastest.layouts import Layout, Shore, price_layouts
+from spraycore.frame import turn_points
 from spraycore.geometry.sampling import spread_points
-from spraycore.geometry.spans import Spans
 from spraycore.job import polygons
-from spraycore.laying.lines import lane_spans, lanes_over, limits_round
+from spraycore.laying.lines import lanes_over
 from spraycore.laying.site import Site
-from spraycore.laying.strips import Lanes, LaneSpans, edges_of
+from spraycore.laying.strips import Lanes, edges_of
 
 DRY_S_M2 = 0.02  # about five times what it takes to spray a square metre of open ground
 
@@ -42,11 +40,10 @@ def fit_to_shores(
     angles += _along(shores[:_SHORES]) if fixed_angle is None else []
     tried = [option.lanes for option in options]
     tried += [lanes for angle in angles for lanes in _against(site, shape, shores[:_SHORES], angle)]
-    points, limits, found = spread_points(band, _SAMPLES), limits_round(site, shape), []
-    for lanes in dict.fromkeys(tried):
-        if spans := _flat(lane_spans(site, lanes, limits)):
-            dry_m2 = band.area * _dry_share(points, lanes, spans, site.settings.swath_m / 2)
-            found.append(replace(price_layout(site, prices, lanes, spans), harm_s=dry_m2 * DRY_S_M2))
+    protected = site.protected_near(shape, 2 * (site.reach_m + site.shortest_line_m))
+    shore = Shore(edges_of(protected), spread_points(band, _SAMPLES), band.area * DRY_S_M2)
+    priced = price_layouts(site, prices, edges_of(shape), list(dict.fromkeys(tried)), shore)
+    found = [layout for layout in priced if layout.passes]
     return sorted(found, key=lambda layout: layout.cost_s + layout.harm_s)[:_KEPT] or options
 
 
@@ -74,18 +71,3 @@ def _against(site: Site, shape: BaseGeometry, shores: list[shapely.Polygon], ang
         spacing_m = (last_m - first_m) / max(1, math.ceil((last_m - first_m) / site.spacing_m))
         if spacing_m >= _TIGHTEST * site.settings.swath_m:
             yield lanes_over(site, shape, angle, first_m, spacing_m)
-
-
-def _flat(by_lane: dict[int, Spans]) -> LaneSpans | None:
-    if not by_lane:
-        return None
-    lane, from_m, to_m = np.array([(lane, *span) for lane, spans in by_lane.items() for span in spans]).T
-    return LaneSpans(lane.astype(np.int64), from_m, to_m)
-
-
-def _dry_share(points: Floats, lanes: Lanes, spans: LaneSpans, half_m: float) -> float:
-    x, y = turn_points(points, lanes.angle).T
-    below, wet = np.floor((y - lanes.first_m) / lanes.spacing_m), np.zeros(len(points), bool)
-    for lane in (below, below + 1):
-        wet |= (np.abs(y - lanes.first_m - lane * lanes.spacing_m) <= half_m) & spans.hold(lane, x)
-    return 1 - float(wet.mean())

@@ -7,8 +7,8 @@ import shapely
 from msgspec.structs import replace
 from shapely.geometry.base import BaseGeometry
 
-from groundplan.fastest.estimate import Prices
-from groundplan.fastest.layouts import Layout, layout_of, offsets
+from groundplan.fastest.kernels.prices import Prices
+from groundplan.fastest.layouts import Layout, offsets, price_layouts
 from spraycore.frame import Floats, turn_points
 from spraycore.geometry.airspace import WIRE_TURN_S
 from spraycore.job import polygons
@@ -25,7 +25,7 @@ def along_wires(site: Site, prices: Prices, shape: BaseGeometry, fixed_angle: fl
     angles = {
         round(math.atan2(dy, dx) % math.pi, 6) for dx, dy in steps[np.argsort(-np.hypot(*steps.T))[:_HEADINGS]].tolist()
     }
-    return [layout_of(site, prices, edges, lanes) for angle in sorted(angles) for lanes in offsets(site, edges, angle)]
+    return price_layouts(site, prices, edges, [one for angle in sorted(angles) for one in offsets(site, edges, angle)])
 
 
 def price_wires(site: Site, shape: BaseGeometry, options: list[Layout]) -> list[Layout]:
