@@ -10,9 +10,9 @@ from msgspec import Struct
 from config.units import M2_PER_HA, PERCENT, Units, flow_l_min, minutes_seconds, write_amount
 from spraycore.fuel import planned_fuel_l
 from spraycore.geometry.expected_cover import expected_loss_pct
-from spraycore.geometry.footprint import Coverage, coverage, footprint
+from spraycore.geometry.footprint import Coverage, coverage
 from spraycore.job import Ground
-from spraycore.mission import Mission, SprayLine
+from spraycore.mission import Mission, SprayLine, swaths_of
 
 
 class Figures(Struct, frozen=True, kw_only=True):
@@ -139,8 +139,7 @@ def side_by_side(a: Figures, b: Figures, units: Units = Units.METRIC) -> dict[st
 
 
 def planned_coverage(ground: Ground, lines: Sequence[SprayLine], swath_m: float) -> Coverage:
-    swaths = [footprint((line.start, line.end), swath_m) for line in lines]
-    return coverage(ground, swaths, sum(line.length_m for line in lines) * swath_m, swath_m)
+    return coverage(ground, swaths_of(lines, swath_m), sum(line.length_m for line in lines) * swath_m, swath_m)
 
 
 def expected_pct(mission: Mission, ground: Ground, cover: Coverage) -> float:

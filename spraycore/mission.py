@@ -1,11 +1,13 @@
 """The planned sorties of a job."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Literal
 
 import numpy as np
+import shapely
 from msgspec import Struct
+from shapely.geometry.base import BaseGeometry
 
 from config.aircraft import Aircraft
 from config.label import Label
@@ -96,6 +98,14 @@ class SprayLine(Struct, frozen=True):
 
 
 Lines = tuple[SprayLine, ...]
+
+
+def swaths_of(lines: Iterable[SprayLine], swath_m: float) -> list[BaseGeometry]:
+    """The ground under each."""
+    ends = np.array([(line.start, line.end) for line in lines], dtype=float).reshape(-1, 2, 2)
+    along = ends[:, 1] - ends[:, 0]
+    left = along[:, ::-1] * (-1, 1) * (swath_m / 2 / np.hypot(*along.T))[:, None]
+    return list(np.atleast_1d(shapely.polygons(ends[:, (1, 1, 0, 0)] + left[:, None] * [[1], [-1], [-1], [1]])))
 
 
 def entry_of(lines: Lines) -> Pose:

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, tee
 from random import Random
 
 import numpy as np
@@ -15,7 +15,7 @@ from groundplan.fastest.workers import Report, Workers
 from groundplan.sorties.cutting import Work
 from spraycore.laying.site import Site
 
-_BATCH_BUNDLES = 70
+_BATCH_BUNDLES = 50
 
 
 def improve_sorties(
@@ -32,8 +32,8 @@ def improve_sorties(
     rng = Random(site.settings.seed)
     for number in range(rounds):
         batches = _batches(site, sorties, rng)
-        problems = [pose_problem(site, batch, iterations, skip_s, rng) for batch in batches]
-        solutions = workers.each(solve_routes, [(problem,) for problem, _ in problems])
+        problems, posed = tee(pose_problem(site, batch, iterations, skip_s, rng) for batch in batches)
+        solutions = workers.each(solve_routes, ((problem,) for problem, _ in posed))
         sorties = []
         for done, (batch, (_, ways), routes) in enumerate(zip(batches, problems, solutions, strict=True), start=1):
             found = [rejoin_passes(site, [one for row in route for one in ways[row - 1]]) for route in routes]

@@ -17,12 +17,12 @@ from groundplan.fastest.wires import along_wires, price_wires
 from groundplan.fastest.workers import Report
 from groundplan.passes.edges import lay_edge_passes
 from groundplan.sorties.cutting import Work
-from spraycore.geometry.footprint import footprint, required_ground
+from spraycore.geometry.footprint import required_ground
 from spraycore.job import polygons
 from spraycore.laying.lines import columns_of, lay_passes
 from spraycore.laying.site import Site
 from spraycore.laying.strips import TOUCH_M, edges_of
-from spraycore.mission import Lines
+from spraycore.mission import Lines, swaths_of
 
 _FLOWN_OUT = 8
 _DRY_S_M2 = 0.1  # what leaving ground dry is weighed at: a pass for every 200 m²
@@ -146,9 +146,7 @@ def _parts(passes: list[tuple[int, Lines]]) -> list[list[Lines]]:
 
 def _footprints(site: Site, passes: list[Lines]) -> list[BaseGeometry]:
     # A hair wider, so that abutting swaths leave no crack to be taken for dry ground.
-    return [
-        footprint((line.start, line.end), site.settings.swath_m + 3 * TOUCH_M) for lines in passes for line in lines
-    ]
+    return swaths_of((line for lines in passes for line in lines), site.settings.swath_m + 3 * TOUCH_M)
 
 
 def _beside_keep_out(site: Site, prices: Prices, regions: list[Region], parts: list[list[Lines]]) -> list[list[Lines]]:

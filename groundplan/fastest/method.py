@@ -8,7 +8,7 @@ from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
 from config.units import M2_PER_HA
-from groundplan.fastest.bundles import is_skip
+from groundplan.fastest.bundles import BUNDLES_A_LOAD, is_skip
 from groundplan.fastest.estimate import Region, region_of
 from groundplan.fastest.hillside import survey_hillside
 from groundplan.fastest.improving import improve_sorties
@@ -33,11 +33,13 @@ MAX_BLOCKS = 2500
 _PART_S = 10.0
 _PRODUCT_WORTH = 0.7  # a metre sprayed is weighed as this many flown, which keeps seams and overshoot down
 _TRIES_A_BLOCK = 110
-_LEAST_TRIES = 1000
-_ROUTING_ROUNDS = 4
-_ITERATIONS = 600
+_LEAST_TRIES = 400  # a block, until a job has `_SMALL_TRIES`
+_SMALL_TRIES = 10_000
+_ROUTING_ROUNDS = 3  # of a large job; a small one can afford more
+_BUNDLES_ROUTED = 400
+_ITERATIONS = 100
 _MOST_SKIPS = 0.04
-_PARALLEL_TRIES = 3000
+_PARALLEL_TRIES = 4000
 
 
 class Chosen(Struct, frozen=True):
@@ -49,7 +51,7 @@ class Chosen(Struct, frozen=True):
 def tries_for(site: Site) -> int:
     """A large block has as much to decide as several small ones."""
     size = sum(max(1.0, block.shape.length / 2500) for block in site.job.blocks)
-    return round(site.settings.effort * max(_LEAST_TRIES, _TRIES_A_BLOCK * size))
+    return round(site.settings.effort * max(min(_SMALL_TRIES, _LEAST_TRIES * size), _TRIES_A_BLOCK * size))
 
 
 def workers_for(site: Site) -> Workers:
@@ -73,8 +75,10 @@ def choose_sorties(site: Site, chosen: Chosen, workers: Workers, report: Report)
         return []
     effort = site.settings.effort
     sorties = first_sorties(site, work)
-    rounds = math.ceil(_ROUTING_ROUNDS * math.sqrt(effort)) if len(sorties) > 1 else 2
-    iterations = math.ceil(math.sqrt(effort) * min(_ITERATIONS, 40 * (len(work) + 8 * (len(sorties) - 1))))
+    rounds = min(2 * _ROUTING_ROUNDS, max(_ROUTING_ROUNDS, _BUNDLES_ROUTED / (BUNDLES_A_LOAD * len(sorties))))
+    rounds, iterations = math.ceil(rounds * math.sqrt(effort)), math.ceil(_ITERATIONS * math.sqrt(effort))
+    if len(sorties) == 1:
+        rounds, iterations = 2, iterations * min(6, math.ceil(len(work) / 3))
     # Working upwind fixes the side that a part is entered from, and with it leaves little to choose. So does a slope.
     layouts = {} if (site.settings.upwind and site.settings.wind_mps) or site.slopes else chosen.layouts
     sorties = improve_sorties(site, sorties, layouts, rounds, iterations, 0.0, workers, report)

@@ -146,18 +146,16 @@ def _cuts(
     hover_kg = passes.hover_kg.min(axis=1)
     most_kg = np.minimum(hover_kg, site.air.base_kg if site.air else np.inf)
     for more in range(count):
-        sortie_s = (so_far_s + home_s[more:]).min(axis=1)
+        sortie_s = np.minimum(*(so_far_s + home_s[more:]).T)
         longest_s = longest_flight_s(site.aircraft, site.settings, product_l, most_kg) / _hilly_s(site, 1.0)
         # A pass that does not fit alone is left for cut_sorties to cut, or to refuse with the reason.
         unfit_s = np.inf if more else sortie_s + _OVERLOAD_S
-        by_length.append(
-            np.pad(
-                np.where(sortie_s <= longest_s, sortie_s, unfit_s) + ending_s[more:], (0, more), constant_values=np.inf
-            )
-        )
-        if (so_far_s.min(axis=1) > longest_s).all():
+        by_length.append(np.full(count, np.inf))
+        by_length[-1][: count - more] = np.where(sortie_s <= longest_s, sortie_s, unfit_s) + ending_s[more:]
+        if (np.minimum(*so_far_s.T) > longest_s).all():
             break
-        so_far_s = (so_far_s[:-1, :, None] + links_s[more:]).min(axis=1) + passes.flown_s[more + 1 :, None]
+        so_far_s = np.minimum(so_far_s[:-1, :1] + links_s[more:, 0], so_far_s[:-1, 1:] + links_s[more:, 1])
+        so_far_s += passes.flown_s[more + 1 :, None]
         most_kg = np.minimum(most_kg[:-1], hover_kg[more + 1 :] + product_l[:-1] * site.settings.density_kg_l)
         product_l = product_l[:-1] + passes.product_l[more + 1 :]
     table_s = np.array(by_length).T + site.aircraft.reload_s

@@ -30,6 +30,7 @@ class Problem(Struct, frozen=True):
 def solve_routes(problem: Problem) -> list[list[int]]:
     """Each sortie as rows of the problem. Empty if no solution that fits was found."""
     import pyvrp
+    from pyvrp.search import NeighbourhoodParams, PerturbationParams
     from pyvrp.stop import MaxIterations
 
     # With its service time on the way in, a way to fly a bundle is priced in full.
@@ -61,7 +62,11 @@ def solve_routes(problem: Problem) -> list[list[int]]:
             MaxIterations(problem.iterations),
             problem.seed,
             False,
-            params=pyvrp.SolveParams(penalty=penalties),
+            params=pyvrp.SolveParams(
+                penalty=penalties,
+                neighbourhood=NeighbourhoodParams(num_neighbours=30),
+                perturbation=PerturbationParams(max_perturbations=15),
+            ),
             initial_solution=start,
         ).best
     return (

@@ -5,7 +5,7 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from typing import Any, TypeVar
 
@@ -42,7 +42,8 @@ class Workers:
         if self._pool:
             self._pool.shutdown(cancel_futures=True)
 
-    def each(self, job: Callable[..., _Result], tasks: Sequence[tuple[Any, ...]]) -> Iterator[_Result]:
-        if self._pool and len(tasks) > 1:
-            return self._pool.map(job, *zip(*tasks, strict=True))
+    def each(self, job: Callable[..., _Result], tasks: Iterable[tuple[Any, ...]]) -> Iterator[_Result]:
+        """Each task starts as soon as it is given."""
+        if self._pool:
+            return (future.result() for future in [self._pool.submit(job, *task) for task in tasks])
         return (job(*task) for task in tasks)

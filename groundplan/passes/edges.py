@@ -13,7 +13,7 @@ from spraycore.job import polygons
 from spraycore.laying.lines import lay_passes
 from spraycore.laying.site import Site
 from spraycore.laying.strips import Lanes, edges_of
-from spraycore.mission import Lines
+from spraycore.mission import Lines, swaths_of
 
 _STRAIGHT_M = 3.0  # a shore that strays no further is flown as one line
 _SHORTEST_M = 40.0
@@ -26,7 +26,7 @@ def lay_edge_passes(site: Site, laid: list[Lines]) -> list[Lines]:
     if site.ground.protected.is_empty:
         return []
     swath_m, found = site.settings.swath_m, list[Lines]()
-    swaths = shapely.STRtree([footprint((line.start, line.end), swath_m + 0.1) for lines in laid for line in lines])
+    swaths = shapely.STRtree(swaths_of((line for lines in laid for line in lines), swath_m + 0.1))
     target, added = shapely.STRtree(polygons(site.reachable)), list[BaseGeometry]()
     for lanes, strip in _strips(site):
         ground = shapely.union_all(target.geometries[target.query(strip, "intersects")]).intersection(strip)
@@ -34,7 +34,7 @@ def lay_edge_passes(site: Site, laid: list[Lines]) -> list[Lines]:
         if ground.area < _LEAST_M2 or (dry := ground.difference(shapely.union_all(wet))).area < _LEAST_M2:
             continue
         for _, lines in lay_passes(site, dry, lanes):
-            cover = shapely.union_all([footprint((line.start, line.end), swath_m) for line in lines])
+            cover = shapely.union_all(swaths_of(lines, swath_m))
             if cover.intersection(dry).area >= max(_LEAST_M2, _LEAST_NEW * cover.area):
                 found.append(lines)
                 added.append(cover)

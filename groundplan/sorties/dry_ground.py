@@ -7,10 +7,10 @@ from config.units import M2_PER_HA
 from config.wording import Message
 from groundplan.messages import Note
 from groundplan.passes.edges import lay_edge_passes
-from spraycore.geometry.footprint import Coverage, footprint
+from spraycore.geometry.footprint import Coverage
 from spraycore.job import Ground, polygons
 from spraycore.laying.site import Site
-from spraycore.mission import Mission
+from spraycore.mission import Mission, swaths_of
 
 _WORTH_A_NOTE_M2 = 50.0
 _MUCH_PCT = 2.0
@@ -41,7 +41,9 @@ def dry_ground_notes(site: Site, mission: Mission, cover: Coverage, ground: Grou
     missed = shapely.STRtree(polygons(unreached))
     shapely.prepare(cover.sprayed)
     for block in site.job.blocks:
-        missed_m2 = sum(block.shape.intersection(missed.geometries[i]).area for i in missed.query(block.shape).tolist())
+        near = missed.geometries[missed.query(block.shape)]
+        if (missed_m2 := float(shapely.area(near).sum())) >= _WORTH_A_NOTE_M2:
+            missed_m2 = float(shapely.area(shapely.intersection(near, block.shape)).sum())
         if missed_m2 >= _WORTH_A_NOTE_M2 and not by_policy:
             notes.append(Note.NO_ROOM(name=block.name, ha=missed_m2 / M2_PER_HA))
         elif not cover.sprayed.intersects(block.shape):
@@ -51,9 +53,7 @@ def dry_ground_notes(site: Site, mission: Mission, cover: Coverage, ground: Grou
 
 def _suggest_edge_passes(site: Site, mission: Mission, cover: Coverage) -> list[Message]:
     passes = lay_edge_passes(site, [one.lines for one in mission.passes])
-    added = shapely.union_all(
-        [footprint((line.start, line.end), site.settings.swath_m) for one in passes for line in one]
-    )
+    added = shapely.union_all(swaths_of([line for one in passes for line in one], site.settings.swath_m))
     if (pct := cover.share_pct(added.intersection(site.ground.target).difference(cover.sprayed).area)) < _MUCH_PCT:
         return []
     return [

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
+import numpy as np
 import shapely
 from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
@@ -33,9 +34,22 @@ def footprint(centre_line: Sequence[XY] | Floats, swath_m: float) -> BaseGeometr
     return shapely.LineString(centre_line).buffer(swath_m / 2, cap_style="flat")
 
 
+def join_swaths(swaths: Iterable[BaseGeometry]) -> BaseGeometry:
+    """Each cluster by itself, which on a large job is several times quicker."""
+    shapes = np.array(list(swaths), dtype=object)
+    first, second = shapely.STRtree(shapes).query(shapes, "dwithin", distance=10 * _GRID_M)
+    cluster = np.arange(len(shapes))
+    while (cluster[first] != cluster[second]).any():
+        np.minimum.at(cluster, cluster[first], cluster[second])
+        while (cluster != cluster[cluster]).any():
+            cluster = cluster[cluster]
+    joined = (shapely.union_all(shapes[cluster == number], grid_size=_GRID_M) for number in np.unique(cluster))
+    return shapely.MultiPolygon([polygon for shape in joined for polygon in polygons(shape)])
+
+
 def coverage(ground: Ground, swaths: Iterable[BaseGeometry], swept_m2: float, swath_m: float) -> Coverage:
     """Missed is required ground left dry. Excess is all swept ground that did not cover new target."""
-    sprayed = shapely.MultiPolygon(polygons(shapely.union_all(list(swaths), grid_size=_GRID_M)))
+    sprayed = join_swaths(swaths)
     beside = ground.protected.buffer(swath_m)
     required = ground.target.difference(beside)
     missed = required.difference(sprayed)

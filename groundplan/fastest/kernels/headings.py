@@ -69,47 +69,55 @@ def _sample(prices: Prices, outline: Floats) -> tuple[Floats, float, float, int]
 
 
 @inner
-def _stagger_s(prices: Prices, apart_m: float) -> float:
-    tabled = min(int(abs(apart_m)), len(prices.stagger_s) - 1)
-    return float(prices.stagger_s[tabled] + (abs(apart_m) - tabled) * prices.metre_s)
-
-
-@inner
-def _lay_lanes(prices: Prices, points: Floats, angle: float, lanes: Floats) -> tuple[int, float, float]:
-    """Fills `lanes` as [start, end or seconds; lane]. Gives their count, the first's outer y, and their price."""
-    cos, sin, low_m, high_m = math.cos(angle), math.sin(angle), math.inf, -math.inf
+def _lay_lanes(prices: Prices, points: Floats, angles: Floats, room: int) -> tuple[Floats, Floats]:
+    """[heading, lane, start or end or seconds]; and [the count of lanes or the first's outer y or seconds, heading]."""
+    many, per_m, stagger_s = len(angles), 1 / prices.spacing_m, prices.stagger_s
+    lanes, found = np.empty((many, room, 3)), np.empty((3, many))
+    cos, sin, low_m, high_m = np.empty(many), np.empty(many), np.empty(many), np.empty(many)
+    for heading in range(many):
+        cos[heading], sin[heading] = math.cos(angles[heading]), math.sin(angles[heading])
+        low_m[heading], high_m[heading] = math.inf, -math.inf
+    # Headings are the inner loop, so that no step waits for the one before.
     for point in range(points.shape[1]):
-        y = cos * points[1, point] - sin * points[0, point]
-        low_m, high_m = min(low_m, y), max(high_m, y)
-    spared_m = min(prices.tolerance_m, (high_m - low_m) / 2)
-    edge_m, per_m = low_m + spared_m, 1 / prices.spacing_m
-    from_m = edge_m + prices.swath_m - prices.spacing_m + 0.02
-    last = max(0, int((high_m - spared_m - from_m) * per_m))
-    for lane in range(last + 1):
-        lanes[0, lane], lanes[1, lane], lanes[2, lane] = math.inf, -math.inf, 0.0
+        east, north = points[0, point], points[1, point]
+        for heading in range(many):
+            y = cos[heading] * north - sin[heading] * east
+            low_m[heading] = y if y < low_m[heading] else low_m[heading]
+            high_m[heading] = y if y > high_m[heading] else high_m[heading]
+    for heading in range(many):
+        spared_m = min(prices.tolerance_m, (high_m[heading] - low_m[heading]) / 2)
+        found[1, heading] = low_m[heading] + spared_m
+        low_m[heading] += spared_m + prices.swath_m - prices.spacing_m + 0.02
+        found[0, heading] = max(0, int((high_m[heading] - spared_m - low_m[heading]) * per_m)) + 1
+        for lane in range(int(found[0, heading])):
+            lanes[heading, lane, 0], lanes[heading, lane, 1], lanes[heading, lane, 2] = math.inf, -math.inf, 0.0
     for point in range(points.shape[1]):
-        x = cos * points[0, point] + sin * points[1, point]
-        at = np.uintp(min(last, max(0, int((cos * points[1, point] - sin * points[0, point] - from_m) * per_m))))
-        lanes[0, at], lanes[1, at] = min(lanes[0, at], x), max(lanes[1, at], x)
+        east, north = points[0, point], points[1, point]
+        for heading in range(many):
+            x, y = cos[heading] * east + sin[heading] * north, cos[heading] * north - sin[heading] * east
+            at = np.uintp(int(min(found[0, heading] - 1, max(0.0, (y - low_m[heading]) * per_m))))
+            lanes[heading, at, 0] = x if x < lanes[heading, at, 0] else lanes[heading, at, 0]
+            lanes[heading, at, 1] = x if x > lanes[heading, at, 1] else lanes[heading, at, 1]
     wind_x, wind_y = prices.wind_share
-    across = cos * wind_y - sin * wind_x
-    slowed = math.sqrt(1 - across * across) / (1 - wind_x * wind_x - wind_y * wind_y)
-    cost_s = choice_s = 0.0
-    for lane in range(last + 1):
-        if lanes[1, lane] < lanes[0, lane]:
-            continue
-        seconds = (lanes[1, lane] - lanes[0, lane]) * prices.metre_s + prices.turn_s
-        if lane and lanes[1, lane - 1] >= lanes[0, lane - 1]:
-            start_s = _stagger_s(prices, lanes[0, lane] - lanes[0, lane - 1])
-            end_s = _stagger_s(prices, lanes[1, lane] - lanes[1, lane - 1])
-            seconds += (start_s + end_s) / 2
-            choice_s += start_s - end_s if lane % 2 else end_s - start_s
-        else:
-            cost_s += prices.part_s
-        lanes[2, lane] = seconds * slowed
-        cost_s += seconds * slowed
-    # The order of the parts has a say in which end comes first, so the better of the two is only partly counted on.
-    return last + 1, edge_m, cost_s - _FREE_CHOICE * abs(choice_s) / 2
+    for heading in range(many):
+        across = cos[heading] * wind_y - sin[heading] * wind_x
+        slowed = math.sqrt(1 - across * across) / (1 - wind_x * wind_x - wind_y * wind_y)
+        cost_s, choice_s, paired = 0.0, 0.0, False
+        for lane in range(int(found[0, heading])):
+            length_m = lanes[heading, lane, 1] - lanes[heading, lane, 0]
+            if length_m >= 0:
+                seconds = length_m * prices.metre_s + prices.turn_s
+                for end in range(2 if paired else 0):
+                    apart_m = abs(lanes[heading, lane, end] - lanes[heading, lane - 1, end])
+                    tabled = min(int(apart_m), len(stagger_s) - 1)
+                    extra_s = stagger_s[tabled] + (apart_m - tabled) * prices.metre_s
+                    seconds, choice_s = seconds + extra_s / 2, choice_s + extra_s * (1 - 2 * ((lane + end) & 1))
+                lanes[heading, lane, 2] = seconds * slowed
+                cost_s += seconds * slowed + (0.0 if paired else prices.part_s)
+            paired = length_m >= 0
+        # The order of the parts has a say in which end comes first, so the better is only partly counted on.
+        found[2, heading] = cost_s - _FREE_CHOICE * abs(choice_s) / 2
+    return lanes, found
 
 
 @inner
@@ -117,7 +125,7 @@ def _nearer_m(prices: Prices, lanes: Floats, count: int, edge_m: float) -> float
     """Sorties that begin and end within a large part do so at its passes' near ends, rather than at their middles."""
     nearer_m2, length_m = 0.0, 1e-9
     for lane in range(count):
-        start_m, end_m, y = lanes[0, lane], lanes[1, lane], edge_m + (lane + 0.5) * prices.spacing_m
+        start_m, end_m, y = lanes[lane, 0], lanes[lane, 1], edge_m + (lane + 0.5) * prices.spacing_m
         if end_m >= start_m:
             middle_m, near_m = (start_m + end_m) / 2, min(abs(start_m), abs(end_m))
             saved_m = math.sqrt(middle_m * middle_m + y * y) - math.sqrt(near_m * near_m + y * y)
@@ -129,11 +137,11 @@ def _nearer_m(prices: Prices, lanes: Floats, count: int, edge_m: float) -> float
 def price_headings(prices: Prices, outline: Floats, angles: Floats) -> Floats:
     """[seconds or metres sprayed, heading]"""
     points, _, _, room = _sample(prices, outline)
-    lanes, found, area_m2 = np.empty((3, room)), np.empty((2, len(angles))), 0.0
+    (lanes, laid), found, area_m2 = _lay_lanes(prices, points, angles, room), np.empty((2, len(angles))), 0.0
     for edge in range(len(outline)):
         area_m2 += (outline[edge, 0, 0] - outline[edge, 1, 0]) * (outline[edge, 0, 1] + outline[edge, 1, 1]) / 2
     for heading in range(len(angles)):
-        count, edge_m, cost_s = _lay_lanes(prices, points, angles[heading], lanes)
+        count, edge_m, cost_s = int(laid[0, heading]), laid[1, heading], laid[2, heading]
         cos, sin, spray_m = math.cos(angles[heading]), math.sin(angles[heading]), area_m2 / prices.spacing_m
         # The paper's equation 6: lines overshoot by half the outline's travel along them.
         for edge in range(len(outline)):
@@ -141,7 +149,7 @@ def price_headings(prices: Prices, outline: Floats, angles: Floats) -> Floats:
             spray_m += abs(cos * dx + sin * dy) / 2
         loads = spray_m / prices.load_m - 0.5
         if loads > 0:
-            cost_s -= _NEAR_ENDS * loads * _nearer_m(prices, lanes, count, edge_m) * prices.metre_s
+            cost_s -= _NEAR_ENDS * loads * _nearer_m(prices, lanes[heading], count, edge_m) * prices.metre_s
         found[0, heading], found[1, heading] = cost_s + spray_m * prices.spray_s, spray_m
     return found
 
@@ -150,17 +158,16 @@ def price_headings(prices: Prices, outline: Floats, angles: Floats) -> Floats:
 def price_cuts(prices: Prices, outline: Floats, angles: Floats) -> Floats:
     """[seconds or y, heading] of the best straight cut: lanes along it on one side, the rest at its own heading."""
     points, base_x, base_y, room = _sample(prices, outline)
-    lanes, found = np.empty((3, room)), np.empty((2, len(angles)))
+    (every, laid), found = _lay_lanes(prices, points, angles, room), np.empty((2, len(angles)))
     rest = np.empty((6, _REST_HEADINGS))  # cosine, sine, and the least and most along and across
     for heading in range(len(angles)):
-        angle = angles[heading]
-        count, edge_m, _ = _lay_lanes(prices, points, angle, lanes)
+        angle, lanes, count, edge_m = angles[heading], every[heading], int(laid[0, heading]), laid[1, heading]
         first_cut_m = edge_m + prices.swath_m + math.cos(angle) * base_y - math.sin(angle) * base_x
         found[0, heading], found[1, heading] = math.inf, 0.0
         for backwards in range(2):
             kept_s = flown_m = 0.0
             for lane in range(count):
-                kept_s += lanes[2, lane]
+                kept_s += lanes[lane, 2]
             for other in range(_REST_HEADINGS):
                 turned = angle - math.pi * other / _REST_HEADINGS
                 rest[0, other], rest[1, other] = math.cos(turned), math.sin(turned)
@@ -168,10 +175,10 @@ def price_cuts(prices: Prices, outline: Floats, angles: Floats) -> Floats:
                 rest[3, other] = rest[5, other] = -math.inf
             for step in range(count - 1):
                 lane = count - 1 - step if backwards else step
-                start_m, end_m, y, rest_s = lanes[0, lane], lanes[1, lane], lane * prices.spacing_m, math.inf
+                start_m, end_m, y, rest_s = lanes[lane, 0], lanes[lane, 1], lane * prices.spacing_m, math.inf
                 if end_m < start_m:
                     continue
-                kept_s, flown_m = kept_s - lanes[2, lane], flown_m + end_m - start_m
+                kept_s, flown_m = kept_s - lanes[lane, 2], flown_m + end_m - start_m
                 for other in range(_REST_HEADINGS):
                     for x in (start_m, end_m):
                         along, across = x * rest[0, other] - y * rest[1, other], x * rest[1, other] + y * rest[0, other]
