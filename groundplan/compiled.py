@@ -6,6 +6,7 @@ from typing import Any, TypeVar, cast
 import numba
 
 _Kernel = TypeVar("_Kernel", bound=Callable[..., Any])
+_INNER: dict[str, Any] = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "error_model": "numpy"}
 
 
 def compiled(kernel: _Kernel) -> _Kernel:
@@ -18,4 +19,4 @@ def compiled(kernel: _Kernel) -> _Kernel:
 
 def inner(kernel: _Kernel) -> _Kernel:
     """For one that only other kernels call, which is quicker to compile."""
-    return cast(_Kernel, numba.njit(no_cpython_wrapper=True, no_cfunc_wrapper=True, error_model="numpy")(kernel))
+    return cast(_Kernel, numba.njit(**_INNER)(kernel))

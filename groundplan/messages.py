@@ -68,6 +68,7 @@ class Problem(Kind):
         "{label}: all of it lies within downwind buffers. Plan it with a wind that blows away from the protected "
         "ground."
     )
+    NO_MOVE = "no sortie can leave {here} and land at {there}."
 
 
 class Note(Kind):

@@ -20,6 +20,8 @@ from spraycore.geometry.route import Pose, Route
 from spraycore.job import Base, Ground, Job, ground_of
 
 SHORTEST_LINE_M = 5.0
+ROAD_FACTOR = 1.4  # a road's length over the straight line
+MOST_IDLE_S = 600.0  # for a longer wait on the ground, the engine is shut down
 
 
 class Settings(Struct, frozen=True, kw_only=True):
@@ -64,6 +66,13 @@ class Settings(Struct, frozen=True, kw_only=True):
     downwind_angle_deg: float = 45.0  # to each side: how nearly towards an area the wind must blow for that to hold
     measured_pattern: tuple[tuple[float, float], ...] = ()  # of this aircraft's swath: metres across, and deposit
     label: Label | None = None
+    move_base: bool = False
+    truck_speed_mps: float = 30 / 3.6
+    truck_pack_s: float = 600.0  # to pack up at one base, and be ready at the next
+
+    def truck_s(self, here: XY, there: XY) -> float:
+        """From a take-off here until the truck can load there."""
+        return self.truck_pack_s + math.dist(here, there) * ROAD_FACTOR / self.truck_speed_mps if here != there else 0.0
 
     @property
     def over_ground_m(self) -> float:
@@ -139,6 +148,8 @@ class Sortie(Struct, frozen=True):
     home: Route
     sheet: LoadSheet
     home_hazards: tuple[str, ...] = ()
+    lands: Base | None = None  # where the truck drives to meanwhile; None if it stays
+    wait_s: float = 0.0  # on the ground before its load: for the truck, or for another aircraft
 
     def path(self) -> Floats:
         """The whole flown line, base to base."""
@@ -165,7 +176,7 @@ class Mission(Struct, frozen=True):
     job: Job
     aircraft: Aircraft
     settings: Settings
-    base: Base
+    base: Base  # of the first take-off
     parts: tuple[Part, ...]
     sorties: tuple[Sortie, ...]
     notes: tuple[Message, ...] = ()  # what the crew must know: repairs to the job, ground left out
@@ -183,7 +194,18 @@ class Mission(Struct, frozen=True):
     @property
     def job_s(self) -> float:
         """From the first take-off to the last landing."""
-        return sum(sortie.sheet.flight_s for sortie in self.sorties) + self.aircraft.reload_s * (len(self.sorties) - 1)
+        reloads_s = self.aircraft.reload_s * (len(self.sorties) - 1)
+        return sum(sortie.wait_s + sortie.sheet.flight_s for sortie in self.sorties) + reloads_s
+
+    @property
+    def bases(self) -> list[Base]:
+        """In the truck's order."""
+        return [self.base, *(sortie.lands for sortie in self.sorties if sortie.lands)]
+
+    def ends_of(self, sortie: int) -> tuple[Base, Base]:
+        """The base that it leaves, and the one that it lands at."""
+        leaves = next((one.lands for one in reversed(self.sorties[:sortie]) if one.lands), self.base)
+        return leaves, self.sorties[sortie].lands or leaves
 
     @property
     def manoeuvres(self) -> Manoeuvres:

@@ -1,19 +1,20 @@
 """Poses some sorties as a routing problem, whose clients are bundles of neighbouring passes."""
 
 import math
+from collections.abc import Sequence
 from random import Random
 
 import numpy as np
 from numpy.typing import NDArray
 
-from groundplan.fastest.reloads import Sorties
+from groundplan.fastest.reloads import Placed
 from groundplan.fastest.tour import allowed_ways
-from groundplan.fastest.vrp import LOAD_UNITS, Problem
+from groundplan.fastest.vrp import LOAD_UNITS, Problem, Routes, Trip
 from groundplan.sorties.cutting import Work
 from groundplan.sorties.directions import Passes, cheapest_ways, direct_passes
 from groundplan.sorties.link_times import ferry_s, link_s
-from groundplan.sorties.loading import longest_flight_s, most_product_l
-from spraycore.frame import Floats, Ints
+from groundplan.sorties.loading import fuelled_s, longest_flight_s, most_product_l
+from spraycore.frame import XY, Floats, Ints
 from spraycore.laying.site import Site
 
 BUNDLES_A_LOAD = 8
@@ -22,24 +23,25 @@ _OUT_OF_TURN_S = 60.0  # keeps the passes of a part in sequence
 
 
 def pose_problem(
-    site: Site, batch: Sorties, iterations: int, skip_s: float, rng: Random
+    sites: Sequence[Site], batch: list[Placed], iterations: int, skip_s: float, rng: Random
 ) -> tuple[Problem, list[list[Work]]]:
-    """The problem, and the passes that each of its rows stands for."""
-    turn = site.airspace.manoeuvres
-    flown = [direct_passes(site, sortie) for sortie in batch]
-    loads_l = [float(Passes.of(site, sortie).product_l.sum()) for sortie in batch]
-    most_kg = min(float(Passes.of(site, sortie).hover_kg.min()) for sortie in batch) if site.air else math.inf
+    """The problem, with a trip for each site; and the passes that each of its ways stands for."""
+    site, turn = sites[0], sites[0].airspace.manoeuvres
+    flown = [direct_passes(sites[index], sortie) for index, sortie in batch]
+    whole = [Passes.of(site, sortie) for _, sortie in batch]
+    loads_l = [float(passes.product_l.sum()) for passes in whole]
+    most_kg = min(float(passes.hover_kg.min()) for passes in whole)
     most_l = max(*loads_l, most_product_l(site.aircraft, site.settings, max(seconds for _, seconds in flown), most_kg))
     longest_s = float(longest_flight_s(site.aircraft, site.settings, np.array(most_l - 1e-9)))
     if site.slopes:  # its seconds hold prices too, so whether a sortie fits is judged afterwards
         longest_s = 2 * max(longest_s, *(seconds for _, seconds in flown))
-    ways, start, rows = list[list[Work]](), list[list[int]](), []
+    ways, start, rows = list[list[Work]](), Routes(), []
     bundle, load = list[int](), list[int]()
-    for sortie, _ in flown:
-        start.append([])
+    for (index, _), (sortie, _) in zip(batch, flown, strict=True):
+        start.append((index, []))
         for work in _bundles(site, sortie, most_l / BUNDLES_A_LOAD if len(batch) > 1 else math.inf, rng):
             passes, number = Passes.of(site, work), bundle[-1] + 1 if bundle else 0
-            start[-1].append(len(ways) + 1)
+            start[-1][1].append(len(ways))
             for backward in allowed_ways(site, work):
                 order = np.arange(len(work))[:: -1 if backward else 1]
                 for first in (0, 1):
@@ -58,10 +60,15 @@ def pose_problem(
     owner = np.repeat(np.arange(len(rows)), [len(enter) - 1 for enter, _, _ in rows])
     service_s = np.bincount(owner, turns_s, len(rows)) + np.array([seconds for _, _, seconds in rows])
     enter, leave = np.array([row[0][0] for row in rows]), np.array([row[1][-1] for row in rows])
-    travel_s = _travel_s(site, enter, leave, np.array(bundle))
-    travel_s[1:, 1:] += _irregular_s(site, ways, enter, leave, skip_s)
+    bases = list(dict.fromkeys(base.point for one in sites for base in (one.base, one.home)))
+    travel_s = _travel_s(site, bases, enter, leave, np.array(bundle))
+    travel_s[len(bases) :, len(bases) :] += _irregular_s(site, ways, enter, leave, skip_s)
+    trips = [
+        Trip(bases.index(one.base.point), bases.index(one.home.point), longest_s - fuelled_s(one, 0.0), one.truck_s)
+        for one in sites
+    ]
     problem = Problem(
-        travel_s, service_s, bundle, load, longest_s, site.aircraft.reload_s, start, iterations, rng.getrandbits(31)
+        travel_s, service_s, bundle, load, trips, site.aircraft.reload_s, start, iterations, rng.getrandbits(31)
     )
     return problem, ways
 
@@ -87,19 +94,18 @@ def _bundles(site: Site, sortie: list[Work], most_l: float, rng: Random) -> list
     return bundles
 
 
-def _travel_s(site: Site, enter: Floats, leave: Floats, bundle: Ints) -> Floats:
-    turn, base = site.airspace.manoeuvres, site.base.point
-    travel_s = np.zeros((len(enter) + 1, len(enter) + 1))
-    travel_s[1:, 1:] = link_s(turn, leave[:, None], enter)
-    travel_s[0, 1:], travel_s[1:, 0] = (
-        ferry_s(turn, base, enter),
-        ferry_s(turn, base, leave + np.array([0, 0, math.pi])),
-    )
+def _travel_s(site: Site, bases: list[XY], enter: Floats, leave: Floats, bundle: Ints) -> Floats:
+    turn, first = site.airspace.manoeuvres, len(bases)
+    travel_s = np.zeros((len(enter) + first, len(enter) + first))
+    travel_s[first:, first:] = link_s(turn, leave[:, None], enter)
+    for row, base in enumerate(bases):
+        travel_s[row, first:] = ferry_s(turn, base, enter)
+        travel_s[first:, row] = ferry_s(turn, base, leave + np.array([0, 0, math.pi]))
     if not site.airspace.keep_out.is_empty:
-        points = np.vstack([base, enter[np.unique(bundle, return_index=True)[1], :2]])
+        points = np.vstack([bases, enter[np.unique(bundle, return_index=True)[1], :2]])
         detour_m = site.airspace.distances_m(points) - np.linalg.norm(points[:, None] - points, axis=-1)
-        row = np.append(0, bundle + 1)
-        travel_s += detour_m[row[:, None], row] / turn.speed_mps
+        rows = np.append(np.arange(first), bundle + first)
+        travel_s += detour_m[rows[:, None], rows] / turn.speed_mps
     return travel_s
 
 

@@ -1,62 +1,81 @@
 """Improves the order and the sorties, in rounds."""
 
-import math
 from collections import Counter
-from itertools import groupby, pairwise, tee
+from collections.abc import Sequence
+from itertools import groupby, pairwise
 from random import Random
 
-import numpy as np
+from msgspec import Struct
 
-from groundplan.fastest.bundles import BUNDLES_A_LOAD, pose_problem
+from groundplan.fastest.batches import batches_of
+from groundplan.fastest.bundles import pose_problem
 from groundplan.fastest.relaying import Layouts, relay_parts
-from groundplan.fastest.reloads import Sorties, job_s, rejoin_passes, split_sorties
+from groundplan.fastest.reloads import Placed, Sorties, placed_s, rejoin_passes, split_sorties
 from groundplan.fastest.vrp import solve_routes
 from groundplan.fastest.workers import Report, Workers
 from groundplan.sorties.cutting import Work
 from spraycore.laying.site import Site
 
-_BATCH_BUNDLES = 50
+
+class Effort(Struct, frozen=True):
+    rounds: int
+    iterations: int
+    skip_s: float = 0.0  # the price of a turn onto a nearby line that is not the next
 
 
 def improve_sorties(
-    site: Site,
-    sorties: Sorties,
-    layouts: Layouts,
-    rounds: int,
-    iterations: int,
-    skip_s: float,
-    workers: Workers,
-    report: Report,
-) -> Sorties:
+    sites: Sequence[Site], sorties: list[Placed], layouts: Layouts, effort: Effort, workers: Workers, report: Report
+) -> list[Placed]:
     """Solves a few neighbouring sorties at a time, so that the work grows in step with the job."""
-    rng = Random(site.settings.seed)
-    for number in range(rounds):
-        batches = _batches(site, sorties, rng)
-        problems, posed = tee(pose_problem(site, batch, iterations, skip_s, rng) for batch in batches)
-        solutions = workers.each(solve_routes, ((problem,) for problem, _ in posed))
+    rng = Random(sites[0].settings.seed)
+    for number in range(effort.rounds):
+        visits, tasks = Counter(part for _, sortie in sorties for part in {one.part for one in sortie}), []
+        for batch in batches_of(sites, sorties, rng, mixed=len(sites) > 1 and number % 3 < 2):
+            own = Counter(part for _, sortie in batch for part in {one.part for one in sortie})
+            whole = {part: layouts[part] for part, count in own.items() if part in layouts and count == visits[part]}
+            tasks.append((batch, whole, effort, rng.getrandbits(32)))
         sorties = []
-        for done, (batch, (_, ways), routes) in enumerate(zip(batches, problems, solutions, strict=True), start=1):
-            found = [rejoin_passes(site, [one for row in route for one in ways[row - 1]]) for route in routes]
-            sorties += _best_of(site, batch, found, skip_s)
-            report("Ordering", (number + done / len(batches)) / rounds)
-        visits = Counter(part for sortie in sorties for part in {one.part for one in sortie})
-        whole = {part: choices for part, choices in layouts.items() if visits[part] == 1}
-        sorties = [relay_parts(site, sortie, whole) for sortie in sorties]
+        for done, found in enumerate(workers.each(_improve_batch, tasks, (sites,)), start=1):
+            sorties += found
+            report("Ordering", (number + done / len(tasks)) / effort.rounds)
     return sorties
 
 
-def _best_of(site: Site, batch: Sorties, found: Sorties, skip_s: float) -> Sorties:
+def _improve_batch(
+    sites: Sequence[Site], batch: list[Placed], layouts: Layouts, effort: Effort, seed: int
+) -> list[Placed]:
+    """`layouts` are of parts that no other batch has a pass of."""
+    used = sorted({index for index, _ in batch})
+    posed = [(used.index(index), sortie) for index, sortie in batch]
+    problem, ways = pose_problem([sites[i] for i in used], posed, effort.iterations, effort.skip_s, Random(seed))
+    found = [
+        (used[trip], rejoin_passes(sites[0], [one for way in route for one in ways[way]]))
+        for trip, route in solve_routes(problem)
+    ]
+    if any(sites[index].landing for index in set(used).difference(index for index, _ in found)):
+        found = []  # the truck's move must be flown too
+    batch = _best_of(sites, batch, found, effort.skip_s)
+    visits = Counter(part for _, sortie in batch for part in {one.part for one in sortie})
+    whole = {part: choices for part, choices in layouts.items() if visits[part] == 1}
+    return [(index, relay_parts(sites[index], sortie, whole)) for index, sortie in batch]
+
+
+def _best_of(sites: Sequence[Site], batch: list[Placed], found: list[Placed], skip_s: float) -> list[Placed]:
     """Bundles are coarse, so the solver's sorties are also chained where they share a part, and cut afresh."""
     if skip_s or not found:
         return found if 0 < len(found) <= len(batch) else batch  # a skipped line is not worth a landing
-    options = [batch, found]
-    if len(found) > 1 and not (site.settings.upwind and site.settings.wind_mps):
-        options.append(
-            [sortie for chain in _chains(found) for sortie in split_sorties(site, rejoin_passes(site, chain))]
-        )
-    return min(
-        (option for option in options if all(map(_in_sequence, option))), key=lambda it: job_s(site, it), default=batch
-    )
+    options, settings = [batch, found], sites[0].settings
+    if len(found) > 1 and not (settings.upwind and settings.wind_mps):
+        options.append([one for index in sorted(dict(found)) for one in _cut_afresh(sites, index, found)])
+    orderly = (option for option in options if all(_in_sequence(sortie) for _, sortie in option))
+    return min(orderly, key=lambda option: placed_s(sites, option), default=batch)
+
+
+def _cut_afresh(sites: Sequence[Site], index: int, found: list[Placed]) -> list[Placed]:
+    site, sorties = sites[index], [sortie for own, sortie in found if own == index]
+    if not site.landing:
+        sorties = [sortie for chain in _chains(sorties) for sortie in split_sorties(site, rejoin_passes(site, chain))]
+    return [(index, sortie) for sortie in sorties]
 
 
 def _chains(sorties: Sorties) -> Sorties:
@@ -83,17 +102,3 @@ def _in_sequence(sortie: list[Work]) -> bool:
     visits = [[one.place for one in run] for _, run in groupby(sortie, lambda one: one.part)]
     steady = all({b - a for a, b in pairwise(places)} in (set(), {1}, {-1}) for places in visits)
     return steady and len(visits) == len({one.part for one in sortie})
-
-
-def _batches(site: Site, sorties: Sorties, rng: Random) -> list[Sorties]:
-    """Sorties in one direction from the base: the outer ones fly over the inner ones' ground."""
-    middles = [np.mean([one.lines[0].start for one in sortie], axis=0) - site.base.point for sortie in sorties]
-    turn = rng.uniform(0, math.tau)
-    bearings = [(math.atan2(y, x) + turn + rng.gauss(0, 4 / (len(sorties) + 20))) % math.tau for x, y in middles]
-    sizes = [BUNDLES_A_LOAD + len({one.part for one in sortie}) / 2 for sortie in sorties]
-    count, filled = math.ceil(sum(sizes) / _BATCH_BUNDLES), 0.0
-    batches: list[Sorties] = [[] for _ in range(count)]
-    for index in sorted(range(len(sorties)), key=bearings.__getitem__):
-        batches[int((filled + sizes[index] / 2) / sum(sizes) * count)].append(sorties[index])
-        filled += sizes[index]
-    return [batch for batch in batches if batch]

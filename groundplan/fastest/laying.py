@@ -14,10 +14,10 @@ from groundplan.fastest.relaying import Choices, Layouts
 from groundplan.fastest.reloads import job_s, split_sorties
 from groundplan.fastest.shores import DRY_S_M2, fit_to_shores
 from groundplan.fastest.wires import along_wires, price_wires
-from groundplan.fastest.workers import Report
+from groundplan.fastest.workers import Report, Workers
 from groundplan.passes.edges import lay_edge_passes
 from groundplan.sorties.cutting import Work
-from spraycore.geometry.footprint import required_ground
+from spraycore.geometry.footprint import clusters_of, required_ground
 from spraycore.job import polygons
 from spraycore.laying.lines import columns_of, lay_passes
 from spraycore.laying.site import Site
@@ -29,42 +29,60 @@ _DRY_S_M2 = 0.1  # what leaving ground dry is weighed at: a pass for every 200 m
 _LEAST_M2 = 2.0
 _SECOND_LOOKS = 3
 _AS_GOOD_S = 3.0
+_TASKS = 16
 
 
-def lay_parts(site: Site, prices: Prices, regions: list[Region], report: Report) -> tuple[list[list[Lines]], Layouts]:
+def lay_parts(
+    site: Site, prices: Prices, regions: list[Region], workers: Workers, report: Report
+) -> tuple[list[list[Lines]], Layouts]:
     """Each part's passes, in order across it and all running one way; and other layouts that some could take."""
     parts: list[list[Lines]] = []
     layouts: Layouts = {}
     regions = sorted(regions, key=lambda region: -region.shape.area)
-    tree = shapely.STRtree([region.shape for region in regions])
-    swaths: list[list[BaseGeometry]] = [[] for _ in regions]  # the earlier ones that reach into each
-    for number, region in enumerate(regions):
-        report("Laying lines", number / len(regions))
-        # What a neighbour's lines overshoot onto is already sprayed.
-        shape = solid(region.shape.difference(shapely.union_all(swaths[number]))) if swaths[number] else region.shape
-        if shape.area < _LEAST_M2:
-            continue
-        options = layouts_of(site, prices, shape, region.fixed_angle) + along_wires(
-            site, prices, shape, region.fixed_angle
-        )
-        options = price_wires(site, shape, fit_to_shores(site, prices, shape, options, region.fixed_angle))
-        passes, relied_on = _best_passes(site, prices, shape, options, region.fixed_angle), False
-        if footprints := _footprints(site, [lines for _, lines in passes]):
-            for swath, later in tree.query(footprints, "intersects").T.tolist():
-                if later > number:
-                    swaths[later].append(footprints[swath])
-                    relied_on = True
-        if len(found := _parts(passes)) == 1 and not relied_on and not _may_lose_ground(site, shape):
-            layouts[len(parts)] = Choices(
-                shape, [one for one in options if one.harm_s <= options[0].harm_s + _AS_GOOD_S]
-            )
-        parts += found
+    clusters = clusters_of([region.hull for region in regions], site.settings.swath_m + site.shortest_line_m)
+    tasks = [([regions[i] for cluster in clusters[first::_TASKS] for i in cluster],) for first in range(_TASKS)]
+    report("Laying lines", 0.0)
+    for done, laid in enumerate(workers.each(_lay_in_turn, tasks[: len(clusters)], (site, prices)), start=1):
+        for found, choices in laid:
+            layouts |= {len(parts): choices} if choices else {}
+            parts += found
+        report("Laying lines", done / _TASKS)
     if not site.airspace.keep_out.is_empty and site.settings.edge == "cover":
         for _ in range(_SECOND_LOOKS):
             parts += _beside_keep_out(site, prices, regions, parts)
     if site.settings.edge_passes and (along := lay_edge_passes(site, [lines for part in parts for lines in part])):
         return parts + [[lines] for lines in along], {}  # another layout would move the teeth that they fill
     return parts, layouts
+
+
+def _lay_in_turn(site: Site, prices: Prices, regions: list[Region]) -> list[tuple[list[list[Lines]], Choices | None]]:
+    laid, tree = [], shapely.STRtree([region.shape for region in regions])
+    swaths: list[list[BaseGeometry]] = [[] for _ in regions]  # the earlier ones that reach into each
+    for number, region in enumerate(regions):
+        # What a neighbour's lines overshoot onto is already sprayed.
+        shape = solid(region.shape.difference(shapely.union_all(swaths[number]))) if swaths[number] else region.shape
+        found, choices = lay_region(site, prices, shape, region.fixed_angle)
+        if footprints := _footprints(site, [lines for part in found for lines in part]):
+            for swath, later in tree.query(footprints, "intersects").T.tolist():
+                if later > number:
+                    swaths[later].append(footprints[swath])
+                    choices = None  # the later one relies on this layout
+        laid.append((found, choices))
+    return laid
+
+
+def lay_region(
+    site: Site, prices: Prices, shape: BaseGeometry, fixed_angle: float | None
+) -> tuple[list[list[Lines]], Choices | None]:
+    if shape.area < _LEAST_M2:
+        return [], None
+    options = layouts_of(site, prices, shape, fixed_angle) + along_wires(site, prices, shape, fixed_angle)
+    options = price_wires(site, shape, fit_to_shores(site, prices, shape, options, fixed_angle))
+    if len(found := parts_of(_best_passes(site, prices, shape, options, fixed_angle))) != 1 or _may_lose_ground(
+        site, shape
+    ):
+        return found, None
+    return found, Choices(shape, [one for one in options if one.harm_s <= options[0].harm_s + _AS_GOOD_S])
 
 
 def _may_lose_ground(site: Site, shape: BaseGeometry) -> bool:
@@ -90,6 +108,7 @@ def _best_passes(
 def _as_sorties_s(site: Site, prices: Prices, passes: list[tuple[int, Lines]]) -> float:
     if not passes:
         return math.inf
+    site = site.from_nearest(prices.bases, passes[len(passes) // 2][1][0].start)
     sorties = split_sorties(site, [Work(0, lines, lane) for lane, lines in passes])
     sprayed_m = [sum(line.length_m for one in sortie for line in one.lines) for sortie in sorties]
     # The room left in the lightest sortie will carry other parts' product.
@@ -133,7 +152,7 @@ def _along_edges(site: Site, shape: BaseGeometry) -> list[float]:
     return [math.atan2(dy, dx) for dx, dy in longest.tolist()]
 
 
-def _parts(passes: list[tuple[int, Lines]]) -> list[list[Lines]]:
+def parts_of(passes: list[tuple[int, Lines]]) -> list[list[Lines]]:
     """A part's passes lie side by side, so an empty lane starts another."""
     parts: list[list[Lines]] = []
     for column in columns_of(passes):
@@ -162,5 +181,5 @@ def _beside_keep_out(site: Site, prices: Prices, regions: list[Region], parts: l
         )
         for piece in polygons(dry):
             if piece.area * _DRY_S_M2 > prices.turn_s / 2:
-                found += _parts(_least_dry(site, prices, piece, layouts_of(site, prices, piece, None)[0], None))
+                found += parts_of(_least_dry(site, prices, piece, layouts_of(site, prices, piece, None)[0], None))
     return found

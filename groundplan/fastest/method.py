@@ -1,6 +1,7 @@
 """The stages of `--method fastest`."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 import shapely
@@ -11,20 +12,20 @@ from config.units import M2_PER_HA
 from groundplan.fastest.bundles import BUNDLES_A_LOAD, is_skip
 from groundplan.fastest.estimate import Region, region_of
 from groundplan.fastest.hillside import survey_hillside
-from groundplan.fastest.improving import improve_sorties
+from groundplan.fastest.improving import Effort, improve_sorties
 from groundplan.fastest.kernels.prices import Prices
 from groundplan.fastest.laying import lay_parts
 from groundplan.fastest.moves import solid
 from groundplan.fastest.partition import anneal_regions, merge_greedily, split_on_slopes
 from groundplan.fastest.relaying import Layouts
-from groundplan.fastest.reloads import Sorties
+from groundplan.fastest.reloads import Placed, Sorties
 from groundplan.fastest.tour import first_sorties
 from groundplan.fastest.workers import Report, Workers
 from groundplan.sorties.cutting import Work
 from groundplan.sorties.directions import Passes, direct_passes
 from groundplan.sorties.link_times import link_s
 from groundplan.sorties.loading import most_product_l
-from spraycore.job import polygons
+from spraycore.job import Base, polygons
 from spraycore.laying.site import Site
 from spraycore.mission import Lines, Part
 
@@ -58,41 +59,49 @@ def workers_for(site: Site) -> Workers:
     return Workers(parallel=tries_for(site) >= _PARALLEL_TRIES)
 
 
-def choose_parts(site: Site, workers: Workers, report: Report) -> Chosen:
-    prices, settings = _prices(site), site.settings
+def choose_parts(site: Site, workers: Workers, report: Report, bases: Sequence[Base] = ()) -> Chosen:
+    """For ground that is flown from the nearest of `bases`, if those are given."""
+    prices, settings = prices_of(site, bases), site.settings
     report("Choosing parts", 0.0)
     pieces = _pieces(site, prices)
     regions = merge_greedily(prices, split_on_slopes(prices, pieces) if site.slopes and settings.split else pieces)
     if regions:
         regions = anneal_regions(prices, regions, tries_for(site), settings.split, settings.seed, workers, report)
-    passes, layouts = lay_parts(site, prices, regions, report)
+    passes, layouts = lay_parts(site, prices, regions, workers, report)
     work = [[Work(number, lines, place) for place, lines in enumerate(part)] for number, part in enumerate(passes)]
-    return Chosen(_name_parts(site, passes), work, layouts)
+    return Chosen(name_parts(site, passes), work, layouts)
 
 
 def choose_sorties(site: Site, chosen: Chosen, workers: Workers, report: Report) -> Sorties:
-    if not (work := chosen.work):
+    first = [(0, sortie) for sortie in first_sorties(site, chosen.work)] if chosen.work else []
+    return [sortie for _, sortie in route_sorties([site], first, chosen.layouts, workers, report)]
+
+
+def route_sorties(
+    sites: Sequence[Site], sorties: list[Placed], layouts: Layouts, workers: Workers, report: Report
+) -> list[Placed]:
+    """Improved, and with each pass turned the better way."""
+    if not sorties:
         return []
-    effort = site.settings.effort
-    sorties = first_sorties(site, work)
+    site, root = sites[0], math.sqrt(sites[0].settings.effort)
     rounds = min(2 * _ROUTING_ROUNDS, max(_ROUTING_ROUNDS, _BUNDLES_ROUTED / (BUNDLES_A_LOAD * len(sorties))))
-    rounds, iterations = math.ceil(rounds * math.sqrt(effort)), math.ceil(_ITERATIONS * math.sqrt(effort))
+    effort = Effort(math.ceil(rounds * root * (3 if sites[1:] else 1)), math.ceil(_ITERATIONS * root))
     if len(sorties) == 1:
-        rounds, iterations = 2, iterations * min(6, math.ceil(len(work) / 3))
+        effort = Effort(2, effort.iterations * min(6, math.ceil(len({one.part for one in sorties[0][1]}) / 3)))
     # Working upwind fixes the side that a part is entered from, and with it leaves little to choose. So does a slope.
-    layouts = {} if (site.settings.upwind and site.settings.wind_mps) or site.slopes else chosen.layouts
-    sorties = improve_sorties(site, sorties, layouts, rounds, iterations, 0.0, workers, report)
-    if _skips(site, sorties) > _MOST_SKIPS * sum(map(len, sorties)):
-        sorties = improve_sorties(site, sorties, {}, 1, iterations, 60.0, workers, report)
-    return [direct_passes(site, sortie)[0] for sortie in sorties]
+    layouts = {} if (site.settings.upwind and site.settings.wind_mps) or site.slopes else layouts
+    sorties = improve_sorties(sites, sorties, layouts, effort, workers, report)
+    if sum(_skips(sites[index], work) for index, work in sorties) > _MOST_SKIPS * sum(len(work) for _, work in sorties):
+        sorties = improve_sorties(sites, sorties, {}, Effort(1, 4 * effort.iterations, 60.0), workers, report)
+    return [(index, direct_passes(sites[index], work)[0]) for index, work in sorties]
 
 
-def _skips(site: Site, sorties: Sorties) -> int:
-    flown = [Passes.of(site, direct_passes(site, sortie)[0]) for sortie in sorties]
-    return sum(int(is_skip(site, passes.leave[:-1, 0], passes.enter[1:, 0]).sum()) for passes in flown)
+def _skips(site: Site, sortie: list[Work]) -> int:
+    passes = Passes.of(site, direct_passes(site, sortie)[0])
+    return int(is_skip(site, passes.leave[:-1, 0], passes.enter[1:, 0]).sum())
 
 
-def _prices(site: Site) -> Prices:
+def prices_of(site: Site, bases: Sequence[Base] = ()) -> Prices:
     settings, turn, metre_s = site.settings, site.airspace.manoeuvres, 1 / site.settings.speed_mps
     load_m = max(1.0, most_product_l(site.aircraft, settings, 1800)) * M2_PER_HA / settings.rate_l_ha / settings.swath_m
     turns_s = link_s(
@@ -108,7 +117,7 @@ def _prices(site: Site) -> Prices:
         part_s=_PART_S,
         spray_s=_PRODUCT_WORTH * metre_s,
         wind_share=(settings.wind[0] * metre_s, settings.wind[1] * metre_s),
-        bases=np.array([site.base.point], dtype=float),
+        bases=np.array([base.point for base in bases or [site.base]], dtype=float),
         load_m=load_m,
         hillside=survey_hillside(site, site.slopes) if site.slopes else None,
     )
@@ -129,7 +138,7 @@ def _pieces(site: Site, prices: Prices) -> list[Region]:
     return pieces
 
 
-def _name_parts(site: Site, parts: list[list[Lines]]) -> list[Part]:
+def name_parts(site: Site, parts: list[list[Lines]]) -> list[Part]:
     """After the blocks that each covers."""
     blocks, named = site.job.blocks, []
     tree = shapely.STRtree([block.shape for block in blocks])

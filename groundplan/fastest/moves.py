@@ -162,5 +162,5 @@ def _band_offer(pick: Pick, *band: float) -> Offer:
 def _by_band(shape: BaseGeometry, angle: float, low_m: float, high_m: float) -> tuple[BaseGeometry, BaseGeometry]:
     """What lies between two lines at this angle, and what does not."""
     corners = np.array([(-_FAR_M, low_m), (_FAR_M, low_m), (_FAR_M, high_m), (-_FAR_M, high_m)])
-    band = shapely.polygons(turn_points(corners, -angle))
+    band = shapely.Polygon(turn_points(corners, -angle))
     return solid(shapely.intersection(shape, band)), solid(shapely.difference(shape, band))

@@ -74,13 +74,13 @@ def _ways(site: Site, visit: list[Work], layouts: Layouts) -> _Ways:
 
 
 def _quickest(site: Site, visits: list[_Ways]) -> list[int]:
-    turn, base = site.airspace.manoeuvres, site.base.point
-    so_far_s, came_from = ferry_s(turn, base, visits[0].enter) + visits[0].flown_s, []
+    turn, home = site.airspace.manoeuvres, site.home.point
+    so_far_s, came_from = ferry_s(turn, site.base.point, visits[0].enter) + visits[0].flown_s, []
     for before, after in pairwise(visits):
         options_s = so_far_s[:, None] + link_s(turn, before.leave[:, None], after.enter)
         came_from.append(options_s.argmin(axis=0))
         so_far_s = options_s.min(axis=0) + after.flown_s
-    chosen = [int((so_far_s + ferry_s(turn, base, visits[-1].leave + np.array([0, 0, math.pi]))).argmin())]
+    chosen = [int((so_far_s + ferry_s(turn, home, visits[-1].leave + np.array([0, 0, math.pi]))).argmin())]
     for best in reversed(came_from):
         chosen.append(int(best[chosen[-1]]))
     return chosen[::-1]

@@ -10,7 +10,7 @@ from shapely import LineString
 
 from groundplan.sorties.cutting import Work, cut_pass
 from groundplan.sorties.directions import Passes, best_ways, direct_passes
-from groundplan.sorties.loading import fits, longest_flight_s, most_product_l
+from groundplan.sorties.loading import fits, fuelled_s, longest_flight_s, most_product_l
 from spraycore.frame import Floats
 from spraycore.laying.lines import backwards
 from spraycore.laying.site import Site
@@ -22,11 +22,13 @@ _OVERLOAD_S = 1e6
 _CLIMBS = 1.06
 
 Sorties = list[list[Work]]
+Placed = tuple[int, list[Work]]  # a sortie, with the index of its site: where it leaves and lands
 
 
 def fits_one_load(site: Site, work: Sequence[Work], seconds: float) -> bool:
     passes = Passes.of(site, work)
-    return fits(site.aircraft, site.settings, float(passes.product_l.sum()), seconds, _most_kg(site, passes))
+    product_l = float(passes.product_l.sum())
+    return fits(site.aircraft, site.settings, product_l, fuelled_s(site, seconds), _most_kg(site, passes))
 
 
 def _most_kg(site: Site, passes: Passes) -> float:
@@ -46,8 +48,12 @@ def job_s(site: Site, sorties: Sequence[Sequence[Work]]) -> float:
             site.aircraft, site.settings, passes.product_l.sum(), _hilly_s(site, seconds), _most_kg(site, passes)
         ):
             harm_s += site.aircraft.reload_s + 2 * float(passes.out_s[-1].min())
-        total_s += seconds + harm_s + site.aircraft.reload_s
+        total_s += max(seconds, site.truck_s) + harm_s + site.aircraft.reload_s
     return total_s - site.aircraft.reload_s
+
+
+def placed_s(sites: Sequence[Site], sorties: Sequence[Placed]) -> float:
+    return sum(job_s(sites[index], [work]) for index, work in sorties) + sites[0].aircraft.reload_s * (len(sorties) - 1)
 
 
 def _hilly_s(site: Site, seconds: float) -> float:

@@ -2,11 +2,13 @@
 
 import multiprocessing
 import os
+import pickle
 import signal
 import sys
 import threading
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from functools import lru_cache
 from typing import Any, TypeVar
 
 _Result = TypeVar("_Result")
@@ -27,6 +29,15 @@ def _end_with_parent() -> None:
     threading.Thread(target=watch, daemon=True).start()
 
 
+@lru_cache(maxsize=1)
+def _unpack(packed: bytes) -> tuple[Any, ...]:
+    return tuple(pickle.loads(packed))
+
+
+def _call(job: Callable[..., _Result], packed: bytes, task: tuple[Any, ...]) -> _Result:
+    return job(*_unpack(packed), *task)
+
+
 class Workers:
     def __init__(self, *, parallel: bool) -> None:
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
@@ -42,8 +53,11 @@ class Workers:
         if self._pool:
             self._pool.shutdown(cancel_futures=True)
 
-    def each(self, job: Callable[..., _Result], tasks: Iterable[tuple[Any, ...]]) -> Iterator[_Result]:
-        """Each task starts as soon as it is given."""
-        if self._pool:
-            return (future.result() for future in [self._pool.submit(job, *task) for task in tasks])
-        return (job(*task) for task in tasks)
+    def each(
+        self, job: Callable[..., _Result], tasks: Sequence[tuple[Any, ...]], shared: tuple[Any, ...] = ()
+    ) -> Iterator[_Result]:
+        """`shared` are the first arguments of every call. They are large, so a worker unpacks them only once."""
+        if self._pool and len(tasks) > 1:
+            packed = pickle.dumps(shared)
+            return (future.result() for future in [self._pool.submit(_call, job, packed, task) for task in tasks])
+        return (job(*shared, *task) for task in tasks)

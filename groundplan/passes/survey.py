@@ -24,7 +24,8 @@ MAX_SPRAY_KM = 20_000
 SEARCH_EFFORT = 4000  # hops tried before a way round no-fly ground is given up
 
 
-def survey_site(job: Job, aircraft: Aircraft, settings: Settings, base: Base) -> Site:
+def survey_site(job: Job, aircraft: Aircraft, settings: Settings, base: Base, *more: Base) -> Site:
+    """`more` are the other bases of a truck that moves."""
     _check_settings(aircraft, settings)
     ground = ground_of(job, settings.no_spray_buffer_m, settings.no_fly_buffer_m)
     if not ground.target.area:
@@ -37,9 +38,8 @@ def survey_site(job: Job, aircraft: Aircraft, settings: Settings, base: Base) ->
             raise InputError(Problem.ALL_WAITING(label=job.label))
     if (spray_km := ground.target.area / (settings.swath_m - settings.overlap_m) / 1000) > MAX_SPRAY_KM:
         raise InputError(Problem.TOO_MUCH_SPRAY(label=job.label, spray_km=spray_km, max_spray_km=MAX_SPRAY_KM))
-    airspace = Airspace.over(
-        job, ground.no_fly, Manoeuvres.of(aircraft, settings.speed_mps), settings.mast_clearance_m, base.point
-    )
+    turn, points = Manoeuvres.of(aircraft, settings.speed_mps), [one.point for one in (base, *more)]
+    airspace = Airspace.over(job, ground.no_fly, turn, settings.mast_clearance_m, *points)
     if airspace.walls.intersects(Point(base.point)):
         raise InputError(Problem.BASE_IN_NO_FLY(label=job.label, clearance_m=CLEARANCE_M))
     reachable = _reachable(ground.target, airspace.walls, Point(base.point))

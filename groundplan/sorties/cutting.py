@@ -5,11 +5,12 @@ from collections import deque
 from collections.abc import Iterable
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from config.errors import InputError
 from groundplan.messages import Problem
 from groundplan.passes.survey import SEARCH_EFFORT
-from groundplan.sorties.loading import fits, load_sheet, why_not
+from groundplan.sorties.loading import fits, fuelled_s, load_sheet, why_not
 from spraycore.frame import move_point, wrap_angle
 from spraycore.geometry.route import Leg, Route
 from spraycore.laying.site import Site
@@ -55,15 +56,22 @@ def cut_sorties(site: Site, parts: list[Part], work: Iterable[Work]) -> list[Sor
             head, rest = _as_much_as_fits(site, parts[one.part], one)
             drafts.append(head)
             waiting.extendleft([rest] if rest.lines else [])
-    return [
-        Sortie(
-            d.passes,
-            d.home,
-            load_sheet(site.aircraft, site.settings, d.product_l, d.flight_s, min(d.most_kg, d.home_kg)),
-        )
-        for d in drafts
-        if d.home
-    ]
+    return [_sortie(site, draft, draft.home) for draft in drafts if draft.home]
+
+
+def cut_move(site: Site, parts: list[Part], work: list[Work]) -> list[Sortie]:
+    """The last sortie lands at the other base. What does not fit in it is flown before the truck leaves."""
+    work = _join_straight_runs(site, work)
+    for first in range(len(work)):
+        if (draft := _extend_sortie(site, _Draft(), *work[first:])) and draft.home and _fits(site, draft):
+            return [*cut_sorties(site.flown_from(site.base), parts, work[:first]), _sortie(site, draft, draft.home)]
+    raise InputError(Problem.NO_MOVE(here=site.base.name, there=site.home.name))
+
+
+def _sortie(site: Site, draft: _Draft, home: Route) -> Sortie:
+    most_kg = min(draft.most_kg, draft.home_kg)
+    sheet = load_sheet(site.aircraft, site.settings, draft.product_l, fuelled_s(site, draft.flight_s), most_kg)
+    return Sortie(draft.passes, home, replace(sheet, flight_s=draft.flight_s), lands=site.landing)
 
 
 def _join_straight_runs(site: Site, work: Iterable[Work]) -> list[Work]:
@@ -107,16 +115,17 @@ def _extend_sortie(site: Site, draft: _Draft, *work: Work) -> _Draft | None:
         if site.air:
             most_kg = min(most_kg, site.air.pass_kg(approach, one.lines, sprayed_l))
             sprayed_l += sum(line.product_l(site.settings.swath_m) for line in one.lines)
-    home = airspace.arrival(exit_of(passes[-1].lines), turn.run_in_m, site.base.point, SEARCH_EFFORT)
+    home = airspace.arrival(exit_of(passes[-1].lines), turn.run_in_m, site.home.point, SEARCH_EFFORT)
     if not home:
         return None
     flight_s = outbound_s + turn.seconds_in(wind, home) + airspace.delay_s(home)
-    home_kg = site.air.route_kg(home) + product_l * site.settings.density_kg_l if site.air else math.inf
+    home_kg = site.air.home_kg(home) + product_l * site.settings.density_kg_l if site.air else math.inf
     return _Draft(tuple(passes), home, product_l, outbound_s, flight_s, most_kg, home_kg)
 
 
 def _fits(site: Site, draft: _Draft) -> bool:
-    return fits(site.aircraft, site.settings, draft.product_l, draft.flight_s, min(draft.most_kg, draft.home_kg))
+    seconds = fuelled_s(site, draft.flight_s)
+    return fits(site.aircraft, site.settings, draft.product_l, seconds, min(draft.most_kg, draft.home_kg))
 
 
 def _as_much_as_fits(site: Site, part: Part, one: Work) -> tuple[_Draft, Work]:

@@ -21,6 +21,7 @@ class Passes(Struct, frozen=True):
     flown_s: Floats
     product_l: Floats
     out_s: Floats
+    home_s: Floats
     slower_s: Floats  # what a slope adds to `flown_s`
     harm_s: Floats  # the price of what is too steep all the same
     hover_kg: Floats  # at the turn before the pass
@@ -40,11 +41,8 @@ class Passes(Struct, frozen=True):
             slower_s = lengths_m[:, None] * (1 / speeds_mps - 1 / turn.speed_mps)
         hover_kg = np.array([site.air.ends_kg(one.lines) for one in work]) if site.air else slower_s + np.inf
         out_s = ferry_s(turn, site.base.point, enter)
-        return cls(enter, leave, lengths_m / turn.speed_mps, product_l, out_s, slower_s, harm_s, hover_kg)
-
-    @property
-    def home_s(self) -> Floats:
-        return self.out_s[:, ::-1]
+        home_s = (ferry_s(turn, site.landing.point, enter) if site.landing else out_s)[:, ::-1]
+        return cls(enter, leave, lengths_m / turn.speed_mps, product_l, out_s, home_s, slower_s, harm_s, hover_kg)
 
     def links_s(self, site: Site) -> Floats:
         """[pass, its way, the next one's way]"""

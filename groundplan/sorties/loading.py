@@ -11,10 +11,16 @@ from config.aircraft import Aircraft
 from config.wording import Message
 from groundplan.messages import Problem
 from spraycore.frame import Floats
-from spraycore.mission import LoadSheet, Settings
+from spraycore.laying.site import Site
+from spraycore.mission import MOST_IDLE_S, LoadSheet, Settings
 
 _SPARE = 0.05  # product loaded beyond the plan, where there is room, so the last line does not run dry
 _ROUNDING = 1e-6
+
+
+def fuelled_s(site: Site, flight_s: float) -> float:
+    """A sortie to another base also carries fuel to wait there on the ground, since a truck can be late."""
+    return flight_s + MOST_IDLE_S * bool(site.landing)
 
 
 def _fuel_l(aircraft: Aircraft, settings: Settings, flight_s: float) -> float:

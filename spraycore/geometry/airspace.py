@@ -43,11 +43,11 @@ class Airspace:
         self._corner_points = np.array([pose.point for pose in self._corners]).reshape(-1, 2)
 
     @classmethod
-    def over(cls, job: Job, no_fly: BaseGeometry, manoeuvres: Manoeuvres, clearance_m: float, base: XY) -> "Airspace":
-        """A mast that stands nearer to the base than its clearance keeps only what it can."""
+    def over(cls, job: Job, no_fly: BaseGeometry, manoeuvres: Manoeuvres, clearance_m: float, *bases: XY) -> "Airspace":
+        """A mast that stands nearer to a base than its clearance keeps only what it can."""
         rings = []
         for mast in masts_of(job):
-            room_m = 0.95 * mast.shape.distance(shapely.Point(base))
+            room_m = 0.95 * mast.shape.distance(shapely.MultiPoint(bases))
             rings.append(grow_shape(mast.shape, min(max(clearance_m, mast.buffer_m), room_m)))
         wires = [
             part.buffer(max(NEAR_HAZARD_M, hazard.buffer_m), quad_segs=4)

@@ -34,22 +34,29 @@ def footprint(centre_line: Sequence[XY] | Floats, swath_m: float) -> BaseGeometr
     return shapely.LineString(centre_line).buffer(swath_m / 2, cap_style="flat")
 
 
-def join_swaths(swaths: Iterable[BaseGeometry]) -> BaseGeometry:
-    """Each cluster by itself, which on a large job is several times quicker."""
-    shapes = np.array(list(swaths), dtype=object)
-    first, second = shapely.STRtree(shapes).query(shapes, "dwithin", distance=10 * _GRID_M)
-    cluster = np.arange(len(shapes))
+def clusters_of(shapes: Sequence[BaseGeometry], within_m: float) -> list[list[int]]:
+    """The indices of those that are linked by steps no longer than this."""
+    array, cluster = np.array(shapes, dtype=object), np.arange(len(shapes))
+    first, second = shapely.STRtree(array).query(array, "dwithin", distance=within_m)
     while (cluster[first] != cluster[second]).any():
         np.minimum.at(cluster, cluster[first], cluster[second])
+        np.minimum.at(cluster, cluster[second], cluster[first])
         while (cluster != cluster[cluster]).any():
             cluster = cluster[cluster]
-    joined = (shapely.union_all(shapes[cluster == number], grid_size=_GRID_M) for number in np.unique(cluster))
-    return shapely.MultiPolygon([polygon for shape in joined for polygon in polygons(shape)])
+    return [np.flatnonzero(cluster == number).tolist() for number in np.unique(cluster)]
+
+
+def join_swaths(swaths: Sequence[BaseGeometry]) -> BaseGeometry:
+    """Each cluster by itself, which on a large job is several times quicker."""
+    clusters = ([swaths[index] for index in cluster] for cluster in clusters_of(swaths, 10 * _GRID_M))
+    return shapely.MultiPolygon(
+        [one for some in clusters for one in polygons(shapely.union_all(some, grid_size=_GRID_M))]
+    )
 
 
 def coverage(ground: Ground, swaths: Iterable[BaseGeometry], swept_m2: float, swath_m: float) -> Coverage:
     """Missed is required ground left dry. Excess is all swept ground that did not cover new target."""
-    sprayed = join_swaths(swaths)
+    sprayed = join_swaths(list(swaths))
     beside = ground.protected.buffer(swath_m)
     required = ground.target.difference(beside)
     missed = required.difference(sprayed)

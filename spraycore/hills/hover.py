@@ -26,8 +26,9 @@ class Air:
         self._turn = Manoeuvres.of(aircraft, settings.speed_mps)
         known = (settings.elevation_m, float(highest(heights.grid)) if heights else None)
         self._top_m = max(one for one in known if one is not None)
-        at_base = (heights.at_point(base) if heights else None, settings.elevation_m, self._top_m)
-        self.base_m = next(one for one in at_base if one is not None)
+        self._unknown_m = self._top_m if settings.elevation_m is None else settings.elevation_m  # at a base
+        at_base_m = heights.at_point(base) if heights else None
+        self.base_m = self._unknown_m if at_base_m is None else at_base_m
         self.temperature_c = ASSUMED_C if settings.temperature_c is None else settings.temperature_c
         self.base_kg = aircraft.hover_kg(self.density_altitude_m(self.base_m), in_ground_effect=True)
         self._known: dict[Lines, tuple[float, float]] = {}
@@ -62,6 +63,12 @@ class Air:
         arcs = [Route(start, (leg,)).points() for start, leg in route.walk() if leg.curvature and leg.length_m > 10]
         return self.over_kg(np.vstack(arcs)) if arcs else math.inf
 
+    def home_kg(self, route: Route) -> float:
+        """For its turns, and to land at its end, which may be a higher base."""
+        landing_m = self._heights.at_point(route.end.point) if self._heights else self.base_m
+        altitude_m = self.density_altitude_m(self._unknown_m if landing_m is None else landing_m)
+        return min(self.route_kg(route), self._aircraft.hover_kg(altitude_m, in_ground_effect=True))
+
     def pass_kg(self, approach: Route, lines: Lines, sprayed_l: float) -> float:
         """The take-off weight that a pass allows, with this much sprayed before it. Burnt fuel is not counted on."""
         (before_kg, after_kg), settings = self.ends_kg(lines), self._settings
@@ -72,10 +79,10 @@ class Air:
 def most_take_off_kg(mission: Mission, sortie: Sortie, aircraft: Aircraft, temperature_c: float) -> float | None:
     """As the planner works it out, for another day or another airframe. None with no elevation."""
     settings = replace(mission.settings, temperature_c=temperature_c)
-    if not (air := Air.of(mission.job.heights, aircraft, settings, mission.base.point)):
+    if not (air := Air.of(mission.job.heights, aircraft, settings, sortie.passes[0].approach.start.point)):
         return None
     most_kg, sprayed_l = air.base_kg, 0.0
     for one in sortie.passes:
         most_kg = min(most_kg, air.pass_kg(one.approach, one.lines, sprayed_l))
         sprayed_l += sum(line.product_l(settings.swath_m) for line in one.lines)
-    return min(most_kg, air.route_kg(sortie.home) + sprayed_l * settings.density_kg_l)
+    return min(most_kg, air.home_kg(sortie.home) + sprayed_l * settings.density_kg_l)

@@ -1,11 +1,15 @@
 """Everything that laying lines needs to know about one job, worked out once."""
 
+import math
+
 import shapely
 from msgspec import Struct
+from msgspec.structs import replace
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from config.aircraft import Aircraft
+from spraycore.frame import XY, Floats
 from spraycore.geometry.airspace import Airspace
 from spraycore.geometry.clearance import Clearance
 from spraycore.hills.hover import Air
@@ -27,6 +31,24 @@ class Site(Struct, frozen=True):
     clearance: Clearance
     slopes: Slopes | None = None  # None on ground that is taken as flat
     air: Air | None = None
+    landing: Base | None = None  # for the one sortie during which the truck drives there
+
+    @property
+    def home(self) -> Base:
+        return self.landing or self.base
+
+    @property
+    def truck_s(self) -> float:
+        return self.settings.truck_s(self.base.point, self.home.point)
+
+    def flown_from(self, base: Base, landing: Base | None = None) -> "Site":
+        """Both must be among the bases that its airspace was made for."""
+        air = self.air if base == self.base else Air.of(self.job.heights, self.aircraft, self.settings, base.point)
+        return replace(self, base=base, air=air, landing=landing)
+
+    def from_nearest(self, bases: Floats, point: XY) -> "Site":
+        x, y = min(bases.tolist(), key=lambda base: math.dist(base, point))
+        return self if (x, y) == self.base.point else self.flown_from(Base("", (x, y)))
 
     @property
     def shortest_line_m(self) -> float:

@@ -778,6 +778,7 @@
 <message><source>no reply, only the adapter's echo</source><translation>没有应答，只有适配器的回显</translation></message>
 <message><source>no report from {host}</source><translation>{host} 没有报告</translation></message>
 <message><source>no shift from its datum, {datum}, to WGS84 is known here. It may lie tens to hundreds of metres off. Ask its surveyor for the shift, or measure EAST,NORTH at a known point.</source><translation>此处没有从其基准 {datum} 到 WGS84 的已知转换，位置可能偏差几十至几百米。请向测量单位索取偏移参数，或在已知点量出“东,北”偏移。</translation></message>
+<message><source>no sortie can leave {here} and land at {there}.</source><translation>没有架次能从 {here} 起飞并在 {there} 降落。</translation></message>
 <message><source>no spray line here</source><translation>此处无喷洒线</translation></message>
 <message><source>no such port</source><translation>端口不存在</translation></message>
 <message><source>no untreated target here</source><translation>此处没有待喷地面</translation></message>
