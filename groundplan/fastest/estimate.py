@@ -1,6 +1,7 @@
 """How long a piece of ground takes as one part, at its best heading. Quick enough to ask a hundred thousand times."""
 
 import math
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
@@ -11,6 +12,10 @@ from shapely.geometry.base import BaseGeometry
 from groundplan.fastest.kernels.headings import headings_for, price_cuts, price_headings
 from groundplan.fastest.kernels.prices import Prices
 from spraycore.frame import Floats
+
+HEADINGS = 36
+
+_ROUGH_HEADINGS = 12
 
 
 class Region(Struct, frozen=True, eq=False, dict=True):
@@ -42,7 +47,7 @@ def outline_of(shape: BaseGeometry) -> Floats:
 
 def region_of(prices: Prices, shape: BaseGeometry, group: int, fixed_angle: float | None) -> Region:
     outline = outline_of(shape)
-    angles = _angles(outline, fixed_angle)
+    angles = headings_for(outline, HEADINGS) if fixed_angle is None else np.array([fixed_angle])
     costs_s = heading_costs_s(prices, shape, outline, angles)
     best = int(costs_s.argmin())
     return Region(shape, outline, float(costs_s[best]), float(angles[best]), group, fixed_angle)
@@ -54,13 +59,14 @@ def heading_costs_s(prices: Prices, shape: BaseGeometry, outline: Floats, angles
     return costs_s
 
 
-def flat_cost_s(prices: Prices, outline: Floats, fixed_angle: float | None) -> float:
-    """Of ground that has no shape yet, and so no slope."""
-    return float(price_headings(prices.flat, outline, _angles(outline, fixed_angle))[0].min()) if len(outline) else 0.0
-
-
-def _angles(outline: Floats, fixed_angle: float | None) -> Floats:
-    return headings_for(outline) if fixed_angle is None else np.array([fixed_angle])
+def flat_cost_s(prices: Prices, outline: Floats, sources: Sequence[Region]) -> float:
+    """Of ground that has no shape yet, and so no slope. It tries fewer headings, but those that it had before."""
+    if not len(outline):
+        return 0.0
+    angles = np.array([source.angle for source in sources])
+    if sources[0].fixed_angle is None:
+        angles = np.concatenate([headings_for(outline, _ROUGH_HEADINGS), angles])
+    return float(min(price_headings(prices.flat, outline, angles)[0].tolist()))
 
 
 def promising_cuts(prices: Prices, outline: Floats, angles: list[float]) -> list[tuple[float, float]]:

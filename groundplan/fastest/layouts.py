@@ -8,7 +8,7 @@ import numpy as np
 from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
-from groundplan.fastest.estimate import heading_costs_s, outline_of
+from groundplan.fastest.estimate import HEADINGS, heading_costs_s, outline_of
 from groundplan.fastest.hillside import layout_slope_s
 from groundplan.fastest.kernels.headings import headings_for
 from groundplan.fastest.kernels.prices import Prices
@@ -52,7 +52,7 @@ def layouts_of(site: Site, prices: Prices, shape: BaseGeometry, fixed_angle: flo
         return tried[np.argsort(heading_costs_s(prices, shape, edges, tried), kind="stable")]
 
     if fixed_angle is None:
-        ranked = rank_headings(headings_for(edges))
+        ranked = rank_headings(headings_for(edges, HEADINGS))
         angles = [*rank_headings((ranked[:4, None] + _NUDGES).ravel())[:_FINE].tolist(), *ranked[:_ROUGH].tolist()]
     options = [lanes for angle in dict.fromkeys(angles) for lanes in offsets(site, edges, angle)]
     kept, by_angle = [], Counter[float]()

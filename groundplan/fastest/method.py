@@ -33,11 +33,11 @@ MAX_BLOCKS = 2500
 
 _PART_S = 10.0
 _PRODUCT_WORTH = 0.7  # a metre sprayed is weighed as this many flown, which keeps seams and overshoot down
-_TRIES_A_BLOCK = 110
+_TRIES_A_BLOCK = 90
 _LEAST_TRIES = 400  # a block, until a job has `_SMALL_TRIES`
 _SMALL_TRIES = 10_000
-_ROUTING_ROUNDS = 3  # of a large job; a small one can afford more
-_BUNDLES_ROUTED = 400
+_ROUTING_ROUNDS = (2, 6)  # a small job can afford more
+_BUNDLES_ROUTED = 500
 _ITERATIONS = 100
 _MOST_SKIPS = 0.04
 _PARALLEL_TRIES = 4000
@@ -84,7 +84,7 @@ def route_sorties(
     if not sorties:
         return []
     site, root = sites[0], math.sqrt(sites[0].settings.effort)
-    rounds = min(2 * _ROUTING_ROUNDS, max(_ROUTING_ROUNDS, _BUNDLES_ROUTED / (BUNDLES_A_LOAD * len(sorties))))
+    rounds = float(np.clip(_BUNDLES_ROUTED / (BUNDLES_A_LOAD * len(sorties)), *_ROUTING_ROUNDS))
     effort = Effort(math.ceil(rounds * root * (3 if sites[1:] else 1)), math.ceil(_ITERATIONS * root))
     if len(sorties) == 1:
         effort = Effort(2, effort.iterations * min(6, math.ceil(len({one.part for one in sorties[0][1]}) / 3)))

@@ -19,7 +19,7 @@ from spraycore.job import polygons
 _NEIGHBOURHOOD = 8  # regions annealed together
 _NEAREST = 6
 _ROUNDS = 8
-_HOT_S, _COLD_S = 9.0, 1.0
+_HOT_S, _COLD_S = 14.0, 1.5
 
 # Each move with how many regions it takes, and how often it is tried.
 _WHOLE_MOVES = ((moves.merge, 2, 1.0), (moves.hand_over, 2, 1.5), (moves.hand_over, 1, 0.7))
@@ -33,6 +33,7 @@ _CUTTING_MOVES = (
 _SLOPE_MOVES = ((moves.cut_by_slope, 1, 1.5), (moves.cut_by_slope, 2, 3.0))
 _CUTS_TRIED = 4
 _NO_CHANGE_S = 0.05
+_ROUGHNESS_S = 2.0  # that a price from outlines may be too high
 
 
 def reach_m(prices: Prices) -> float:
@@ -68,7 +69,7 @@ def merge_greedily(prices: Prices, pieces: list[Region]) -> list[Region]:
     def offer(first: int, second: int) -> None:
         if (a := regions[first]) and (b := regions[second]):
             pick = moves.Pick(a, b)
-            if not prices.hillside and flat_cost_s(prices, pick.outline, a.fixed_angle) >= a.cost_s + b.cost_s:
+            if not prices.hillside and flat_cost_s(prices, pick.outline, (a, b)) >= a.cost_s + b.cost_s + _ROUGHNESS_S:
                 return
             both = region_of(prices, pick.whole, a.group, a.fixed_angle)
             if (change_s := both.cost_s - a.cost_s - b.cost_s) < 0:
@@ -188,8 +189,9 @@ def _redrawn(
     """Nothing if it costs more than is allowed. On flat ground the outlines alone tell that of most offers."""
     first, old_s = pick.first, sum(region.cost_s for region in pick.regions)
     if offer.key not in known_s and not prices.hillside:
-        change_s = sum(flat_cost_s(prices, outline, first.fixed_angle) for outline in offer.outlines()) - old_s
-        known_s[offer.key] = math.inf if abs(change_s) < _NO_CHANGE_S else change_s - offer.border_m * prices.spray_s
+        change_s = sum(flat_cost_s(prices, outline, pick.regions) for outline in offer.outlines()) - old_s
+        doubt_s = _ROUGHNESS_S + offer.border_m * prices.spray_s
+        known_s[offer.key] = math.inf if abs(change_s) < _NO_CHANGE_S else change_s - doubt_s
     if known_s.get(offer.key, -math.inf) >= allowed_s:
         return []
     new = [region_of(prices, shape, first.group, first.fixed_angle) for shape in offer.shapes() if not shape.is_empty]

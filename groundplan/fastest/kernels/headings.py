@@ -8,7 +8,6 @@ from groundplan.compiled import compiled, inner
 from groundplan.fastest.kernels.prices import Prices
 from spraycore.frame import Floats
 
-_GRID = 36  # headings, 5° apart
 _HULL_EDGES = 6
 _REST_HEADINGS = 18
 _FREE_CHOICE = 0.6
@@ -16,11 +15,11 @@ _NEAR_ENDS = 1.3  # of a sortie's two ferry legs, about this many meet a near en
 
 
 @compiled
-def headings_for(outline: Floats) -> Floats:
-    """The hull's longest edges, since a shape is narrowest across one of those; and the grid."""
-    angles, longest_m2 = np.zeros(_HULL_EDGES + _GRID), np.zeros(_HULL_EDGES)
-    for step in range(_GRID):
-        angles[_HULL_EDGES + step] = math.pi * step / _GRID
+def headings_for(outline: Floats, grid: int) -> Floats:
+    """The hull's longest edges, since a shape is narrowest across one of those; and this many evenly spread."""
+    angles, longest_m2 = np.zeros(_HULL_EDGES + grid), np.zeros(_HULL_EDGES)
+    for step in range(grid):
+        angles[_HULL_EDGES + step] = math.pi * step / grid
     first = 0
     for edge in range(len(outline)):
         if (outline[edge, 0, 0], outline[edge, 0, 1]) < (outline[first, 0, 0], outline[first, 0, 1]):
@@ -70,10 +69,10 @@ def _sample(prices: Prices, outline: Floats) -> tuple[Floats, float, float, int]
 
 @inner
 def _lay_lanes(prices: Prices, points: Floats, angles: Floats, room: int) -> tuple[Floats, Floats]:
-    """[heading, lane, start or end or seconds]; and [the count of lanes or the first's outer y or seconds, heading]."""
+    """[heading, lane, start or end or seconds]; and by heading, the count, outer y, seconds, cosine and sine."""
     many, per_m, stagger_s = len(angles), 1 / prices.spacing_m, prices.stagger_s
-    lanes, found = np.empty((many, room, 3)), np.empty((3, many))
-    cos, sin, low_m, high_m = np.empty(many), np.empty(many), np.empty(many), np.empty(many)
+    lanes, found = np.empty((many, room, 3)), np.empty((5, many))
+    cos, sin, low_m, high_m = found[3], found[4], np.empty(many), np.empty(many)
     for heading in range(many):
         cos[heading], sin[heading] = math.cos(angles[heading]), math.sin(angles[heading])
         low_m[heading], high_m[heading] = math.inf, -math.inf
@@ -138,15 +137,16 @@ def price_headings(prices: Prices, outline: Floats, angles: Floats) -> Floats:
     """[seconds or metres sprayed, heading]"""
     points, _, _, room = _sample(prices, outline)
     (lanes, laid), found, area_m2 = _lay_lanes(prices, points, angles, room), np.empty((2, len(angles))), 0.0
+    # The paper's equation 6: lines overshoot by half the outline's travel along them.
+    cos, sin, travel_m = laid[3], laid[4], np.zeros(len(angles))
     for edge in range(len(outline)):
         area_m2 += (outline[edge, 0, 0] - outline[edge, 1, 0]) * (outline[edge, 0, 1] + outline[edge, 1, 1]) / 2
+        dx, dy = outline[edge, 1, 0] - outline[edge, 0, 0], outline[edge, 1, 1] - outline[edge, 0, 1]
+        for heading in range(len(angles)):
+            travel_m[heading] += abs(cos[heading] * dx + sin[heading] * dy)
     for heading in range(len(angles)):
         count, edge_m, cost_s = int(laid[0, heading]), laid[1, heading], laid[2, heading]
-        cos, sin, spray_m = math.cos(angles[heading]), math.sin(angles[heading]), area_m2 / prices.spacing_m
-        # The paper's equation 6: lines overshoot by half the outline's travel along them.
-        for edge in range(len(outline)):
-            dx, dy = outline[edge, 1, 0] - outline[edge, 0, 0], outline[edge, 1, 1] - outline[edge, 0, 1]
-            spray_m += abs(cos * dx + sin * dy) / 2
+        spray_m = area_m2 / prices.spacing_m + travel_m[heading] / 2
         loads = spray_m / prices.load_m - 0.5
         if loads > 0:
             cost_s -= _NEAR_ENDS * loads * _nearer_m(prices, lanes[heading], count, edge_m) * prices.metre_s
