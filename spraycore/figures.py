@@ -6,6 +6,7 @@ from functools import partial
 from itertools import pairwise
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from config.units import M2_PER_HA, PERCENT, Units, flow_l_min, minutes_seconds, write_amount
 from spraycore.fuel import planned_fuel_l
@@ -13,6 +14,8 @@ from spraycore.geometry.expected_cover import expected_loss_pct
 from spraycore.geometry.footprint import Coverage, coverage
 from spraycore.job import Ground
 from spraycore.mission import Mission, SprayLine, swaths_of
+
+_ADDED = ("flight_s", "distance_m", "spray_m", "dispatch_m", "turnarounds", "boom_runs", "product_l", "fuel_l")
 
 
 class Figures(Struct, frozen=True, kw_only=True):
@@ -140,6 +143,19 @@ def side_by_side(a: Figures, b: Figures, units: Units = Units.METRIC) -> dict[st
 
 def planned_coverage(ground: Ground, lines: Sequence[SprayLine], swath_m: float) -> Coverage:
     return coverage(ground, swaths_of(lines, swath_m), sum(line.length_m for line in lines) * swath_m, swath_m)
+
+
+def joint_figures(ground: Ground, missions: Sequence[Mission], lines: Sequence[Sequence[SprayLine]] = ()) -> Figures:
+    """Of several on one ground, each with its own swath. `lines` are theirs in its frame, if that is another."""
+    laid = [
+        (some, one.settings.swath_m)
+        for one, some in zip(missions, lines or [one.lines for one in missions], strict=True)
+    ]
+    swept_m2 = sum(line.length_m * swath_m for some, swath_m in laid for line in some)
+    swaths = [swath for some, swath_m in laid for swath in swaths_of(some, swath_m)]
+    cover = coverage(ground, swaths, swept_m2, max(swath_m for _, swath_m in laid))
+    each = [planned_figures(mission, cover) for mission in missions]
+    return replace(each[0], **{field: sum(getattr(one, field) for one in each) for field in _ADDED})
 
 
 def expected_pct(mission: Mission, ground: Ground, cover: Coverage) -> float:

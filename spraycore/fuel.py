@@ -3,13 +3,14 @@
 import math
 
 from spraycore.geometry.route import Route
-from spraycore.mission import Mission, Sortie
+from spraycore.mission import MOST_IDLE_S, Mission, Sortie
 
 
 def planned_fuel_l(mission: Mission) -> float:
-    """With the engine running on the ground at each reload."""
+    """With the engine running on the ground at each reload, and through a short wait."""
     aircraft = mission.aircraft
-    reloads_l = aircraft.burn_l_s(0.0, 0.0) * aircraft.reload_s * max(0, len(mission.sorties) - 1)
+    idle_s = sum(aircraft.reload_s + one.wait_s * (one.wait_s <= MOST_IDLE_S) for one in mission.sorties[1:])
+    reloads_l = aircraft.burn_l_s(0.0, 0.0) * idle_s
     return reloads_l + sum(_sortie_fuel_l(mission, sortie) for sortie in mission.sorties)
 
 

@@ -13,6 +13,7 @@ from config.aircraft import Aircraft
 from config.label import Label
 from config.units import M2_PER_HA
 from config.wording import Message
+from spraycore.fleet import Fleet, Mate
 from spraycore.frame import XY, Floats, angle_to, move_point
 from spraycore.geometry.clearance import Clearance
 from spraycore.geometry.manoeuvres import Manoeuvres
@@ -69,6 +70,7 @@ class Settings(Struct, frozen=True, kw_only=True):
     move_base: bool = False
     truck_speed_mps: float = 30 / 3.6
     truck_pack_s: float = 600.0  # to pack up at one base, and be ready at the next
+    fleet: tuple[Mate, ...] = ()
 
     def truck_s(self, here: XY, there: XY) -> float:
         """From a take-off here until the truck can load there."""
@@ -181,6 +183,7 @@ class Mission(Struct, frozen=True):
     sorties: tuple[Sortie, ...]
     notes: tuple[Message, ...] = ()  # what the crew must know: repairs to the job, ground left out
     clearance: Clearance = Clearance(0.05, 0.05)  # that its lines keep; this is what a version 1 mission kept
+    fleet: Fleet | None = None
 
     @property
     def passes(self) -> list[Pass]:
@@ -193,7 +196,7 @@ class Mission(Struct, frozen=True):
 
     @property
     def job_s(self) -> float:
-        """From the first take-off to the last landing."""
+        """From the first take-off, of any aircraft, to this one's last landing."""
         reloads_s = self.aircraft.reload_s * (len(self.sorties) - 1)
         return sum(sortie.wait_s + sortie.sheet.flight_s for sortie in self.sorties) + reloads_s
 
@@ -201,6 +204,11 @@ class Mission(Struct, frozen=True):
     def bases(self) -> list[Base]:
         """In the truck's order."""
         return [self.base, *(sortie.lands for sortie in self.sorties if sortie.lands)]
+
+    @property
+    def others(self) -> BaseGeometry:
+        """The ground of the other aircraft of its fleet."""
+        return self.fleet.others if self.fleet else shapely.Polygon()
 
     def ends_of(self, sortie: int) -> tuple[Base, Base]:
         """The base that it leaves, and the one that it lands at."""
@@ -228,4 +236,6 @@ class Mission(Struct, frozen=True):
         ]
 
     def ground(self) -> Ground:
-        return ground_of(self.job, self.settings.no_spray_buffer_m, self.settings.no_fly_buffer_m)
+        """In a fleet, the target is this aircraft's share."""
+        whole = ground_of(self.job, self.settings.no_spray_buffer_m, self.settings.no_fly_buffer_m)
+        return Ground(self.fleet.members[self.fleet.own].ground, whole.protected, whole.no_fly) if self.fleet else whole

@@ -44,6 +44,7 @@
 <message><source>Add files…</source><translation>添加文件…</translation></message>
 <message><source>Additives</source><translation>助剂</translation></message>
 <message><source>After flight</source><translation>飞行后</translation></message>
+<message><source>After sortie {number}, shut down: the wait at {name} is about {minutes:.0f} min, and the fuel is not for that.</source><translation>第 {number} 架次后请关车：在 {name} 约需等待 {minutes:.0f} 分钟，燃油未计入这么久的等待。</translation></message>
 <message><source>Aircraft</source><translation>机型</translation></message>
 <message><source>Aircraft registration</source><translation>航空器登记号</translation></message>
 <message><source>All</source><translation>全部</translation></message>
@@ -115,6 +116,7 @@
 <message><source>Checking</source><translation>正在检查</translation></message>
 <message><source>Choose the USB stick, or a folder</source><translation>选择 U 盘或文件夹</translation></message>
 <message><source>Choose where the report's folder goes</source><translation>选择报告文件夹的位置</translation></message>
+<message><source>Choosing bases</source><translation>选择起降点</translation></message>
 <message><source>Choosing parts</source><translation>正在分区</translation></message>
 <message><source>Clearance</source><translation>安全间距</translation></message>
 <message><source>Click each corner, and double-click the last. Backspace takes one back, and Esc gives up.</source><translation>依次单击各顶点，双击最后一个。Backspace 退回一点，Esc 放弃。</translation></message>
@@ -205,6 +207,7 @@
 <message><source>Flow does not rise with the current. Check the metering valve, the pump and the output's units.</source><translation>流量不随电流增大。请检查计量阀、泵和输出单位。</translation></message>
 <message><source>Flow needed</source><translation>所需流量</translation></message>
 <message><source>Flown from {name}, the best of {count} bases.</source><translation>从 {name} 起飞，它是 {count} 个基地中最好的。</translation></message>
+<message><source>Flown from {name}, which has the least ferrying of {count} bases.</source><translation>从 {name} 起降：在 {count} 个起降点中转场飞行最少。</translation></message>
 <message><source>Fly it by itself</source><translation>单独飞行</translation></message>
 <message><source>For drift, air that is not given is taken as {temperature_c:.0f} °C and {humidity_pct:.0f} % humidity.</source><translation>估算飘移时，未给出的空气条件按 {temperature_c:.0f} °C、湿度 {humidity_pct:.0f} % 计。</translation></message>
 <message><source>From a file…</source><translation>从文件…</translation></message>
@@ -485,6 +488,7 @@
 <message><source>Save the changes to {}?</source><translation>保存对 {} 的修改吗？</translation></message>
 <message><source>Saved over the paper</source><translation>比论文方法节省</translation></message>
 <message><source>Saved {}</source><translation>已保存 {}</translation></message>
+<message><source>Scheduling</source><translation>编排时间</translation></message>
 <message><source>Seconds from relay off to no spray</source><translation>从继电器断开到停水的秒数</translation></message>
 <message><source>Seconds from relay on to spray</source><translation>从继电器接通到出水的秒数</translation></message>
 <message><source>Select</source><translation>选择</translation></message>
@@ -494,6 +498,7 @@
 <message><source>Set the base first: press Base, then click the map.</source><translation>请先设置基地：按“基地”，再单击地图。</translation></message>
 <message><source>Set the output to 10 Hz. At this rate, two lost fixes shut the boom.</source><translation>请把输出设为 10 Hz。按当前频率，连丢两个定位就会关闭喷杆。</translation></message>
 <message><source>Set the output to 10 Hz. At {rate_hz} Hz there is guidance, but no automatic boom.</source><translation>请把输出设为 10 Hz。{rate_hz} Hz 时有引导，但没有自动喷杆。</translation></message>
+<message><source>Sharing out</source><translation>分配地块</translation></message>
 <message><source>Simulated flight</source><translation>模拟飞行</translation></message>
 <message><source>Slowest pass</source><translation>最慢航线</translation></message>
 <message><source>Sortie {} of {}</source><translation>第 {} 架次，共 {} 架次</translation></message>
@@ -564,12 +569,17 @@
 <message><source>The logs hold {count} jobs or applications. The map shows {shown}; the report has each by itself.</source><translation>日志包含 {count} 个作业或施药批次。地图显示 {shown}；报告中各自单列。</translation></message>
 <message><source>The meter counted nothing with the boom open. Check the tank and the pump.</source><translation>喷杆开启时流量计没有计数。请检查药箱和泵。</translation></message>
 <message><source>The meter's pulses outrun the module's counter, which stops at {hz:g} Hz. Fit a meter with fewer pulses.</source><translation>流量计脉冲超出模块计数器的上限 {hz:g} Hz。请换用脉冲数更少的流量计。</translation></message>
+<message><source>The paper's method plans one aircraft from one base. Use --method fastest for a truck that moves, or a fleet.</source><translation>论文方法只规划一架飞机、一个起降点。加药车转场或多机作业请用 --method fastest。</translation></message>
 <message><source>The plan covers {} of the target.</source><translation>本计划覆盖目标区的 {}。</translation></message>
 <message><source>The spray switch does not read as it is set. Check valve.switch_port, valve.switch_line and the wiring.</source><translation>喷洒开关的读数与实际不符。请检查 valve.switch_port、valve.switch_line 和接线。</translation></message>
 <message><source>The spray switch is off, yet it reads as on or the meter counts flow. Wire it in series with the shut-off.</source><translation>喷洒开关已关，却读到开启或流量计仍在计数。请把它与切断阀串联。</translation></message>
 <message><source>The spray switch is on, but reads as off. Check valve.switch_coil and its wiring.</source><translation>喷洒开关已开，却读到关闭。请检查 valve.switch_coil 及其接线。</translation></message>
 <message><source>The spray switch is sensed.</source><translation>已能检测到喷洒开关。</translation></message>
 <message><source>The tablet will now go silent with the boom open. Ready to see it stop within {seconds:.1f} s?</source><translation>平板即将在喷杆开启时停止通信。准备好观察它在 {seconds:.1f} s 内停止了吗？</translation></message>
+<message><source>The truck moves: {names}. No single base reaches all the ground.</source><translation>加药车转场：{names}。任何单一起降点都无法覆盖全部地块。</translation></message>
+<message><source>The truck moves: {names}. That saves {minutes:.0f} min over the best single base.</source><translation>加药车转场：{names}。比最佳单一起降点节省 {minutes:.0f} 分钟。</translation></message>
+<message><source>The truck stays: no move pays for its packing and its drive.</source><translation>加药车不转场：节省的时间抵不上收车和行车的时间。</translation></message>
+<message><source>The truck stays: the job has only one base.</source><translation>加药车不转场：作业只有一个起降点。</translation></message>
 <message><source>The uplift is for all the jobs together, so each job's own fuel is estimated.</source><translation>加油量是所有作业的总和，因此各作业的燃油为估算值。</translation></message>
 <message><source>The valve answers, and its safe values read back.</source><translation>阀门有应答，安全值已回读确认。</translation></message>
 <message><source>The valve answers.</source><translation>阀门有应答。</translation></message>
@@ -594,6 +604,8 @@
 <message><source>Turn the pilot's spray switch OFF. Is it off?</source><translation>请关闭飞行员的喷洒开关。关了吗？</translation></message>
 <message><source>Turn the spray switch ON. Is it on?</source><translation>请打开喷洒开关。开了吗？</translation></message>
 <message><source>Turns over rising ground</source><translation>转向高地的转弯</translation></message>
+<message><source>Two aircraft come within {near_m:.0f} m in the air {count} time(s), {at_base} of them by a base: see the briefing. This is a plan, not collision avoidance.</source><translation>两机空中相距不足 {near_m:.0f} m 共 {count} 次，其中 {at_base} 次在起降点附近，详见简报。这只是计划，不是防撞措施。</translation></message>
+<message><source>Two aircraft's swaths overlap on {m2:.0f} m², where lines meet at an angle or lanes overlap by choice.</source><translation>在航线斜交处或设定的重叠带上，两机喷幅重叠 {m2:.0f} m²。</translation></message>
 <message><source>Type in…</source><translation>录入…</translation></message>
 <message><source>UNBIND</source><translation>解除绑定</translation></message>
 <message><source>UNITS</source><translation>单位</translation></message>
@@ -868,6 +880,7 @@
 <message><source>with the lines not moved upwind</source><translation>航线未向上风偏移</translation></message>
 <message><source>with {fuel_l:.0f} L of fuel and the shortest spray line it would weigh {weight_kg:.0f} kg, over the gross weight of {gross_kg:g} kg. Choose a nearer base, or check the aircraft profile.</source><translation>带 {fuel_l:.0f} L 燃油和最短喷洒线的药液将重 {weight_kg:.0f} kg，超过最大起飞重量 {gross_kg:g} kg。请选择更近的基地，或检查机型配置。</translation></message>
 <message><source>within the limits typed for {}</source><translation>在为 {} 录入的限制之内</translation></message>
+<message><source>{count} aircraft, where one truck's limit is {most}. Split the job.</source><translation>共 {count} 架飞机，一辆加药车最多保障 {most} 架。请拆分作业。</translation></message>
 <message><source>{count} of its outlines lie inside another, and are taken as holes, which stay dry.</source><translation>其中 {count} 个轮廓位于另一轮廓之内，已视为空洞，不喷洒。</translation></message>
 <message><source>{count} of its outlines lie inside another, and stay dry too, although they may be islands.</source><translation>其中 {count} 个轮廓位于另一轮廓之内，可能是岛，但同样不喷洒。</translation></message>
 <message><source>{doubt} Settle it with {flags}</source><translation>{doubt} 可用 {flags} 确认</translation></message>
@@ -888,6 +901,7 @@
 <message><source>{label}: protected ground covers every block. Check the kinds and the buffers.</source><translation>{label}：保护区覆盖了所有地块。请检查类型和缓冲区。</translation></message>
 <message><source>{label}: the base is on no-fly ground, or within {clearance_m:g} m of it. Move it with --base.</source><translation>{label}：基地位于禁飞区内或距其不足 {clearance_m:g} m。请移动基地。</translation></message>
 <message><source>{label}: the job has no base. Add a point of kind `base`, or give --base LAT,LON.</source><translation>{label}：作业没有基地。请添加基地。</translation></message>
+<message><source>{label}: there is too little to share among {count} aircraft. Plan it for fewer.</source><translation>{label}：作业量太少，不够 {count} 架飞机分。请减少飞机。</translation></message>
 <message><source>{label}: {count} bases, where the limit is {max_bases}. Keep the likely ones.</source><translation>{label}：有 {count} 个基地，上限为 {max_bases}。请只保留可能使用的。</translation></message>
 <message><source>{label}: {count} blocks, where the {method} method's limit is {most}. Split the job.</source><translation>{label}：有 {count} 个地块，{method} 方法的上限为 {most}。请拆分作业。</translation></message>
 <message><source>{log}: its mission record is damaged, so its progress cannot be trusted. Give a new --log file.</source><translation>{log}：其任务记录已损坏，进度不可信。请使用新的日志文件。</translation></message>
