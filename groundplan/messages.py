@@ -69,6 +69,11 @@ class Problem(Kind):
         "ground."
     )
     NO_MOVE = "no sortie can leave {here} and land at {there}."
+    PAPER_HAS_ONE = (
+        "The paper's method plans one aircraft from one base. Use --method fastest for a truck that moves, or a fleet."
+    )
+    TOO_SMALL_TO_SHARE = "{label}: there is too little to share among {count} aircraft. Plan it for fewer."
+    FLEET_TOO_LARGE = "{count} aircraft, where one truck's limit is {most}. Split the job."
 
 
 class Note(Kind):
@@ -125,3 +130,18 @@ class Note(Kind):
     ALL_ROUND = "No wind is given, so the downwind buffers hold all round."
     WAITING = "{name}: {ha:.2f} ha is waiting for another wind, from {winds}."
     WAITING_FOR_SEVERAL = "{name}: {ha:.2f} ha is waiting for another wind, and no one wind frees all of it."
+    TRUCK_MOVES = "The truck moves: {names}. That saves {minutes:.0f} min over the best single base."
+    TRUCK_MUST_MOVE = "The truck moves: {names}. No single base reaches all the ground."
+    TRUCK_STAYS = "The truck stays: no move pays for its packing and its drive."
+    ONE_BASE = "The truck stays: the job has only one base."
+    SHUT_DOWN = (
+        "After sortie {number}, shut down: the wait at {name} is about {minutes:.0f} min, and the fuel is not for that."
+    )
+    FLEET_BASE = "Flown from {name}, which has the least ferrying of {count} bases."
+    MEETINGS = (
+        "Two aircraft come within {near_m:.0f} m in the air {count} time(s), {at_base} of them by a base: see the "
+        "briefing. This is a plan, not collision avoidance."
+    )
+    SEAM_OVERLAP = (
+        "Two aircraft's swaths overlap on {m2:.0f} m², where lines meet at an angle or lanes overlap by choice."
+    )

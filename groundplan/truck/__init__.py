@@ -1,0 +1,1 @@
+"""A truck that moves: which bases, in what order, and what is flown from each."""
