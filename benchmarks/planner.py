@@ -16,7 +16,7 @@ from shapely.geometry import shape
 from benchmarks.large_job import large_job
 from benchmarks.tables import table
 from geofiles.meaning.job import read_job
-from groundplan.planner import Plan
+from groundplan.checking import Plan
 from spraycore.frame import Frame
 from spraycore.job import Job, polygons
 from tests.kit.jobs import EXAMPLES, SPEED_MPS, check_sound, job_of, planned, refereed

@@ -1,6 +1,7 @@
 """What the weather and the label mean for a plan: buffers, ground that must wait, and the expected deposit."""
 
 import math
+from collections.abc import Sequence
 from itertools import groupby
 
 import numpy as np
@@ -61,8 +62,8 @@ def with_label(job: Job, settings: Settings) -> tuple[Job, Settings]:
     )
 
 
-def outlook_of(mission: Mission, cover: Coverage) -> Outlook:
-    """The deposit is that of the lines as planned. Flying them upwind, as the cockpit leads, lessens it."""
+def outlook_of(mission: Mission, cover: Coverage, fleet: Sequence[Mission] = ()) -> Outlook:
+    """The deposit is that of the lines as planned, a fleet's too. Flying them upwind lessens it."""
     job, settings, target = mission.job, mission.settings, mission.ground().target
     downwind, spacing_m = Downwind(job, settings), settings.swath_m - settings.overlap_m
     waiting: BaseGeometry = shapely.Polygon()
@@ -77,10 +78,16 @@ def outlook_of(mission: Mission, cover: Coverage) -> Outlook:
     cv_pct = measured_cv_pct(settings.measured_pattern, spacing_m) if settings.measured_pattern else None
     if not isinstance(release := planned_release(settings), Release):
         return Outlook(waiting, cv_pct, None, release)
-    direction = job.frame.to_angle(settings.wind_from_deg + 180, job.frame.lat, job.frame.lon)
-    ends = np.array([(line.start, line.end) for line in mission.lines])
-    sprayed = Sprayed(release, direction, ends, np.array([line.product_l(settings.swath_m) for line in mission.lines]))
-    estimate = estimate_deposit(job, target, [sprayed], settings.rate_l_ha, RateMap(job, settings.rate_l_ha).at)
+    direction, sprayed = job.frame.to_angle(settings.wind_from_deg + 180, job.frame.lat, job.frame.lon), []
+    for one in fleet or [mission]:
+        if not isinstance(own := planned_release(one.settings), Release):
+            return Outlook(waiting, cv_pct, None, own)
+        ends = np.array([(line.start, line.end) for line in one.lines])
+        sprayed.append(
+            Sprayed(own, direction, ends, np.array([line.product_l(one.settings.swath_m) for line in one.lines]))
+        )
+    target = shapely.union_all([one.ground().target for one in fleet]) if fleet else target
+    estimate = estimate_deposit(job, target, sprayed, settings.rate_l_ha, RateMap(job, settings.rate_l_ha).at)
     return Outlook(waiting, modelled_cv_pct(swath_of(release), spacing_m) if cv_pct is None else cv_pct, estimate, None)
 
 

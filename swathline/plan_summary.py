@@ -6,8 +6,8 @@ from typing import Any
 import msgspec
 
 from config.units import KMH, M2_PER_HA, Units, minutes_seconds, write_amount
+from groundplan.checking import Plan
 from groundplan.paper.capacity import mission_area_per_flight
-from groundplan.planner import Plan
 from groundplan.sorties.overlap import WANTED_PCT
 from spraycore.drift.estimate import ESTIMATE_CAVEAT
 from spraycore.figures import figure_rows, needed_flow_l_min, planned_figures, write_flow, write_percent

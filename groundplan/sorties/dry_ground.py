@@ -39,14 +39,15 @@ def dry_ground_notes(site: Site, mission: Mission, cover: Coverage, ground: Grou
             )
         )
     missed = shapely.STRtree(polygons(unreached))
-    shapely.prepare(cover.sprayed)
+    others = mission.others
+    shapely.prepare([cover.sprayed, others])
     for block in site.job.blocks:
         near = missed.geometries[missed.query(block.shape)]
         if (missed_m2 := float(shapely.area(near).sum())) >= _WORTH_A_NOTE_M2:
             missed_m2 = float(shapely.area(shapely.intersection(near, block.shape)).sum())
         if missed_m2 >= _WORTH_A_NOTE_M2 and not by_policy:
             notes.append(Note.NO_ROOM(name=block.name, ha=missed_m2 / M2_PER_HA))
-        elif not cover.sprayed.intersects(block.shape):
+        elif not cover.sprayed.intersects(block.shape) and not others.intersects(block.shape):
             notes.append(Note.BLOCK_UNSPRAYED(name=block.name))
     return notes
 

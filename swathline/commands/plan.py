@@ -139,6 +139,7 @@ def plan(
     from groundplan import planner
     from groundplan.paper.dispatch.parameters import parameters_from
     from groundplan.paper.dispatch.solvers import DEFAULT_SOLVER, solver_named
+    from groundplan.trials import Search
     from spraycore.storage.labels import load_label
     from spraycore.storage.mission_file import save_mission
     from swathline.output import check_output, progress_bar
@@ -198,7 +199,7 @@ def plan(
         "solver": solver,
         "seed": seed,
     }
-    search = planner.Search(parameters=parameters_from(assignments or ()), runs=runs)
+    search = Search(parameters=parameters_from(assignments or ()), runs=runs)
     files = {"block": blocks, "no_spray": no_spray, "no_fly": no_fly, "hazard": hazards, "zone": zones}
     of_kind = [(path, kind) for kind, paths in files.items() for path in paths or ()]
     check_output(out, [*(jobs or ()), *(path for path, _ in of_kind), *(terrain or ())])

@@ -1,0 +1,84 @@
+"""Measures a mission, and finds what the crew must be told about it."""
+
+from collections.abc import Sequence
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from config.wording import Message
+from groundplan.messages import Note
+from groundplan.paper.dispatch import solvers
+from groundplan.sorties.dry_ground import dry_ground_notes
+from groundplan.trials import BaseCost, Trial
+from groundplan.weather import Outlook, outlook_of, weather_notes
+from spraycore.drift.downwind import Downwind
+from spraycore.figures import expected_pct, planned_coverage
+from spraycore.geometry.footprint import Coverage
+from spraycore.hazards import flag_hazards
+from spraycore.hills.review import Review, review_hills
+from spraycore.laying.site import Site
+from spraycore.mission import MOST_IDLE_S, Mission
+
+
+class Plan(Struct, frozen=True):
+    mission: Mission
+    cover: Coverage
+    expected_pct: float  # of the target, covered by a pilot who strays
+    outlook: Outlook
+    metrics: solvers.Metrics | None  # of the paper's solver
+    bases: tuple[BaseCost, ...] = ()  # the chosen one first
+    hills: Review | None = None
+
+    @property
+    def expected_share_pct(self) -> float:
+        """Of what the lines cover."""
+        return 100 * self.expected_pct / (self.cover.share_pct(self.cover.covered_m2) or 100)
+
+
+def check_trial(
+    trial: Trial, notes: Sequence[Message], bases: Sequence[BaseCost] = (), fleet: Sequence[Mission] = ()
+) -> Plan:
+    """The deposit is that of the whole `fleet`, if there is one."""
+    site, mission, settings = trial.site, trial.mission, trial.mission.settings
+    of_site = planned_coverage(site.ground, mission.lines, settings.swath_m)
+    ground = mission.ground() if Downwind(mission.job, settings) else site.ground
+    cover = of_site if ground is site.ground else planned_coverage(ground, mission.lines, settings.swath_m)
+    outlook = outlook_of(mission, cover, fleet)
+    notes = (
+        *notes,
+        *_wait_notes(mission),
+        *dry_ground_notes(site, mission, of_site, ground, cover),
+        *_air_notes(site, mission),
+        *weather_notes(mission, outlook),
+        *[Note.LOAD_OVER_TANK(tank_l=mission.aircraft.tank_l)] * ((settings.load_l or 0) > mission.aircraft.tank_l),
+    )
+    return Plan(
+        replace(flag_hazards(mission), notes=notes),
+        cover,
+        expected_pct(mission, ground, cover),
+        outlook,
+        trial.metrics,
+        tuple(bases),
+        review_hills(mission),
+    )
+
+
+def _wait_notes(mission: Mission) -> list[Message]:
+    return [
+        Note.SHUT_DOWN(number=number, minutes=sortie.wait_s / 60, name=mission.ends_of(number)[0].name)
+        for number, sortie in enumerate(mission.sorties)
+        if number and sortie.wait_s > MOST_IDLE_S
+    ]
+
+
+def _air_notes(site: Site, mission: Mission) -> list[Message]:
+    if not (air := site.air):
+        return [Note.NO_ELEVATION()] * (site.settings.temperature_c is not None)
+    sheets, gross_kg = [sortie.sheet for sortie in mission.sorties], site.aircraft.gross_kg
+    limited = sum(sheet.take_off_kg + 10 > (sheet.most_kg or gross_kg) < gross_kg for sheet in sheets)
+    altitude_m = air.density_altitude_m(air.base_m)
+    return [
+        *[Note.TEMPERATURE_ASSUMED(temperature_c=air.temperature_c)] * (site.settings.temperature_c is None),
+        Note.AIR(temperature_c=air.temperature_c, altitude_m=altitude_m, limited=limited, count=len(sheets)),
+        *[Note.TYPICAL_HOVER()] * (site.aircraft.hover_typical or not site.aircraft.hover_out_of_ground_effect),
+    ]
