@@ -1,0 +1,1 @@
+"""Several aircraft on one job: who sprays what, and when."""
