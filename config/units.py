@@ -24,6 +24,7 @@ LENGTH_M = {"m": 1.0, "ft": FOOT, "yd": 3 * FOOT}
 RATE_L_HA = {"L/ha": 1.0, "gpa": US_GALLON / HA_PER_ACRE, "L/ac": 1 / HA_PER_ACRE, "L/mu": 15.0, "mL/mu": 0.015}
 SPEED_MPS = {"km/h": KMH, "kt": KNOT, "mph": 0.44704, "m/s": 1.0}
 FLOW_L_MIN = {"L/min": 1.0, "lpm": 1.0, "gal/min": US_GALLON, "gpm": US_GALLON, "L/h": 1 / 60, "L/s": 60.0}
+TIME_S = {"s": 1.0, "min": 60.0}
 VOLUME_L = {"L": 1.0, "gal": US_GALLON}
 
 _QUANTITY = re.compile(r"\s*([+-]?(?:\d[\d.,]*|[.,]\d+)(?:[eE][+-]?\d+)?)\s*(.*?)\s*", re.DOTALL)
@@ -90,6 +91,11 @@ def _spell_unit(text: str) -> str:
 def flow_l_min(rate_l_ha: float, swath_m: float, speed_mps: float) -> float:
     """The flow that holds the rate at this ground speed."""
     return rate_l_ha * swath_m * speed_mps * 60 / M2_PER_HA
+
+
+def hours_minutes(seconds: float) -> str:
+    """As on a clock that starts at the first take-off."""
+    return "{}:{:02d}".format(*divmod(round(seconds / 60), 60))
 
 
 def minutes_seconds(seconds: float) -> str:

@@ -15,7 +15,8 @@ from spraycore.mission import Settings
 
 JOB_VERSION = 2
 EXPORT_COMPANIONS = {".shp": ("-areas", "-points"), ".csv": ("-job",)}  # for shapes that the main file cannot hold
-RANGES = {
+TRUCK_KMH = (1, 150)
+RANGES: dict[str, tuple[float, float]] = {
     "elevation_m": (-450, 6000),
     "temperature_c": (-40, 55),
     "height_m": (0.5, 150),
@@ -23,6 +24,8 @@ RANGES = {
     "humidity_pct": (1, 100),
     "downwind_angle_deg": (5, 90),
     "downwind_buffer_m": (0, 5000),
+    "truck_speed_mps": (TRUCK_KMH[0] * KMH, TRUCK_KMH[1] * KMH),
+    "truck_pack_s": (0, 4 * 3600),
 }
 _ABOVE_ZERO = ("swath_m", "rate_l_ha", "speed_mps", "load_l", "density_kg_l", "effort")
 
@@ -55,6 +58,10 @@ def saved_settings(saved: Mapping[str, Any], aircraft: Aircraft, source: str) ->
         raise InputError(Problem.BAD_SETTING(source=source, error=error)) from None
     if settings.measured_pattern and not 0 < sum(deposit for _, deposit in settings.measured_pattern) < math.inf:
         raise InputError(Problem.NO_PATTERN(path=source))
+    for mate in settings.fleet:
+        for key, value in (("swath_m", mate.swath_m), ("speed_mps", mate.speed_mps)):
+            if value is not None and not 0 < value < math.inf:
+                raise InputError(Problem.SETTING_OUT_OF_RANGE(source=source, key=key, value=value))
     if settings.droplets:
         checked_droplets(settings.droplets)
     if settings.method not in ("fastest", "paper"):

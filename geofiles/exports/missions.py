@@ -21,7 +21,7 @@ from geofiles.feature import REVIEWED
 from geofiles.job_file import EXPORT_COMPANIONS, JOB_VERSION
 from geofiles.messages import Problem
 from spraycore.figures import planned_coverage
-from spraycore.job import Job, polygons, unfilled_holes
+from spraycore.job import Area, Job, polygons, unfilled_holes
 from spraycore.mission import Mission
 
 EXPORT_SUFFIXES = (".geojson", ".kml", ".gpx", ".shp", ".csv", ".job")
@@ -80,9 +80,10 @@ def _mission_shapes(mission: Mission) -> list[Shaped]:
     # The plan's own rate and buffers are written onto the shapes, so that the export stands alone.
     whole = replace(
         job,
-        bases=(mission.base,),
+        bases=tuple(mission.bases),
         blocks=tuple(replace(block, rate_l_ha=block.rate_l_ha or settings.rate_l_ha) for block in job.blocks),
-        no_spray=tuple(area.widened(settings.no_spray_buffer_m, settings.downwind_buffer_m) for area in no_spray),
+        no_spray=tuple(area.widened(settings.no_spray_buffer_m, settings.downwind_buffer_m) for area in no_spray)
+        + tuple(Area("another aircraft's", piece) for piece in polygons(mission.others) if piece.area >= 1),
         no_fly=tuple(area.widened(settings.no_fly_buffer_m, settings.downwind_buffer_m) for area in job.no_fly),
     )
     missed = polygons(planned_coverage(mission.ground(), mission.lines, settings.swath_m).missed)

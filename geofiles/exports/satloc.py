@@ -15,7 +15,8 @@ def satloc_job(mission: Mission, stem: str) -> bytes:
     """Boundaries only: such a unit lays its own lines. A ring has no holes, so shapes are cut through theirs."""
     job, number = mission.job, job_number(stem) or 1
     rings = [("INC", block.shape) for block in job.blocks]
-    rings += [("EXC", piece) for area in polygons(mission.ground().protected) for piece in cut_through_holes(area)]
+    barred = polygons(mission.ground().protected) + [piece for piece in polygons(mission.others) if piece.area >= 1]
+    rings += [("EXC", piece) for area in barred for piece in cut_through_holes(area)]
     lines = [f".JOB {number} {number}", ".VERSION 2"]
     for ring, (kind, shape) in enumerate(rings, start=1):
         points = shapely.get_coordinates(job.frame.to_wgs84(shape.exterior))[:-1].tolist()

@@ -9,21 +9,23 @@ from msgspec import Struct
 from msgspec.structs import replace
 from shapely.geometry.base import BaseGeometry
 
-from config.units import Units, write_ranges
+from config.units import Units, hours_minutes, write_ranges
 from groundplan.handover.hill_sheets import hill_marks, sortie_hills
 from groundplan.sorties.dry_ground import without_hairlines
 from groundplan.weather import outlook_of
 from spraycore.figures import expected_pct, planned_coverage, planned_figures, write_flow
+from spraycore.fleet import NEAR_M
 from spraycore.frame import XY, move_point
 from spraycore.hazards import flag_hazards
 from spraycore.hills.figures import hill_rows
 from spraycore.hills.review import review_hills
 from spraycore.job import Area, Ground, Job, simple_parts
-from spraycore.mission import Mission, Sortie, entry_of
+from spraycore.mission import MOST_IDLE_S, ROAD_FACTOR, Mission, Sortie, entry_of
 from spraycore.pages.grids import relief_of
-from spraycore.pages.html import Layer, MapFigure, deposit_figure, job_layers, map_figure, render_page
+from spraycore.pages.html import MOST_LABELS, Layer, MapFigure, deposit_figure, job_layers, map_figure, render_page
 from spraycore.pages.language import translator
 from spraycore.pages.svg_map import MapBox
+from spraycore.timetable import flights_of, split_time, truck_stops
 
 _MARGIN_M = 100.0
 
@@ -44,9 +46,12 @@ def briefing_html(mission: Mission, code: str, units: Units, language: str = "en
     cover = planned_coverage(ground, mission.lines, mission.settings.swath_m)
     paths = [shapely.LineString(sortie.path()) for sortie in mission.sorties]
     hills, outlook = review_hills(mission), outlook_of(mission, cover)
+    flights = flights_of(mission)
     sheets = [
         {
             "sortie": sortie,
+            "ends": mission.ends_of(number),
+            "take_off_s": flights[number][0],
             "legs": legs,
             "flags": _flags(sortie, translator(language)),
             "figure": _sortie_figure(mission, ground, sortie, path, legs, hill_marks(mission, hills, number))
@@ -81,6 +86,12 @@ def briefing_html(mission: Mission, code: str, units: Units, language: str = "en
         dangers=[_danger(job, area, _what(area), met[area.name]) for area in job.hazards]
         + [_danger(job, area, "No-fly ground", 0) for area in job.no_fly],
         sheets=sheets,
+        split=split_time(mission).rows(),
+        stops=[(stop, job.frame.to_lat_lon(stop.base.point)) for stop in truck_stops(mission)],
+        clock=hours_minutes,
+        near_m=NEAR_M,
+        road_factor=ROAD_FACTOR,
+        idle_s=MOST_IDLE_S,
         outlook=outlook,
         deposit=outlook.estimate and deposit_figure(job, outlook.estimate),
     )
@@ -147,22 +158,29 @@ def _figure(
     marks: list[Layer],
     starts: list[tuple[str, XY]],
 ) -> MapFigure:
-    job = mission.job
-    below, above = job_layers(job, ground, [mission.base.point])
+    job, meetings = mission.job, mission.fleet.meetings if mission.fleet else ()
+    below, above = job_layers(job, ground, [base.point for base in mission.bases])
     lines = [(line.start, line.end) for sortie in sorties for one in sortie.passes for line in one.lines]
     route = shapely.MultiLineString([sortie.path() for sortie in sorties]).simplify(1.0, preserve_topology=False)
     layers = [
+        ("others", "Other aircraft's ground", mission.others),
         *below,
         *extra,
         ("track", "Route", route),
         ("spray", "Spray lines", shapely.MultiLineString(lines)),
         *marks,
+        ("meeting", "Two aircraft near each other", shapely.MultiPoint([one.point for one in meetings if not starts])),
         *above,
     ]
     if not starts:
         names = [(block.name, block.middle) for block in job.blocks]
         names += [(area.name, move_point(_on(area.shape), -math.pi / 2, box.height / 28)) for area in job.hazards]
-        return map_figure(box, layers, names)
+        below_m = -box.height / 28
+        stops = [
+            (f"{n}. {base.name}", move_point(base.point, math.pi / 2, below_m))
+            for n, base in enumerate(mission.bases, 1)
+        ]
+        return map_figure(box, layers, names * (len(names) + len(stops) <= MOST_LABELS) + stops * (len(stops) > 1))
     near = box.shape.buffer(_MARGIN_M, join_style="mitre")
     seen = [
         (style, legend, shapely.GeometryCollection([part for part in simple_parts(shape) if near.intersects(part)]))

@@ -38,6 +38,10 @@ class Loaded(Struct, frozen=True):
     map_misses: bool = False  # the offline map has nothing of the job
 
 
+def fleet_path(path: Path, own: int) -> Path:
+    return path.with_name(f"{path.stem}-{own + 1}{path.suffix}")
+
+
 def load_mission_to(data: bytes, source: Path, place: Path | None, tiles: Path | None = None) -> Loaded:
     """No other plan is written over: it may be half flown. The job's share of an offline map goes beside it."""
     mission = decode_mission(data, str(source))
@@ -57,7 +61,7 @@ def load_mission_to(data: bytes, source: Path, place: Path | None, tiles: Path |
 
 def _map_round(mission: Mission, tiles: Path) -> bytes | None:
     job = shapely.GeometryCollection(
-        [shapely.Point(mission.base.point), *(block.shape for block in mission.job.blocks)]
+        [*(shapely.Point(base.point) for base in mission.bases), *(block.shape for block in mission.job.blocks)]
     )
     corners = np.reshape(job.envelope.buffer(_MAP_MARGIN_M).bounds, (2, 2))
     return TileMap(tiles).cut_out(mission.job.frame.to_degrees(corners))

@@ -20,7 +20,7 @@ from spraycore.pages.svg_map import MapBox, path_data, round_length_m
 
 Layer = tuple[str, str, BaseGeometry]  # style, legend, shape
 
-_MOST_LABELS = 60
+MOST_LABELS = 60
 
 
 class MapFigure(Struct, frozen=True):
@@ -33,7 +33,7 @@ class MapFigure(Struct, frozen=True):
 def map_figure(box: MapBox, layers: Sequence[Layer], labels: Sequence[tuple[str, XY]]) -> MapFigure:
     """Layers come lowest first. Too many labels would hide the map, so are left off."""
     drawn = [(style, legend, path_data(shape)) for style, legend, shape in layers if not shape.is_empty]
-    return MapFigure(box, drawn, [(text, box.share(at)) for text, at in labels] * (len(labels) <= _MOST_LABELS))
+    return MapFigure(box, drawn, [(text, box.share(at)) for text, at in labels] * (len(labels) <= MOST_LABELS))
 
 
 def deposit_figure(job: Job, estimate: Estimate) -> MapFigure:

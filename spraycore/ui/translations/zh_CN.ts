@@ -47,6 +47,7 @@
 <message><source>After sortie {number}, shut down: the wait at {name} is about {minutes:.0f} min, and the fuel is not for that.</source><translation>第 {number} 架次后请关车：在 {name} 约需等待 {minutes:.0f} 分钟，燃油未计入这么久的等待。</translation></message>
 <message><source>Aircraft</source><translation>机型</translation></message>
 <message><source>Aircraft registration</source><translation>航空器登记号</translation></message>
+<message><source>Aircraft {} of {} in fleet {}. The figures are of its own ground. Fly it only with the other missions of that fleet.</source><translation>第 {} 号机，共 {} 架，机队 {}。各项数字只针对本机地块。只能与该机队的其他任务一起执行。</translation></message>
 <message><source>All</source><translation>全部</translation></message>
 <message><source>All are right</source><translation>全部正确</translation></message>
 <message><source>All blocks</source><translation>全部地块</translation></message>
@@ -96,12 +97,14 @@
 <message><source>Blocks may be split</source><translation>允许拆分地块</translation></message>
 <message><source>Blocks may share passes</source><translation>允许地块共用航段</translation></message>
 <message><source>Blocks: {}, {}</source><translation>地块：{} 个，{}</translation></message>
+<message><source>Blue is flying, yellow is loading, and red is within {} of another aircraft. One loads at a time.</source><translation>蓝色为飞行，黄色为装药，红色为与另一架飞机相距不足 {}。同一时间只为一架装药。</translation></message>
 <message><source>Boom height</source><translation>喷杆高度</translation></message>
 <message><source>Briefing: {}</source><translation>任务简报：{}</translation></message>
 <message><source>Briefing…</source><translation>飞行简报…</translation></message>
 <message><source>Buffer</source><translation>缓冲区</translation></message>
 <message><source>By log</source><translation>按日志</translation></message>
 <message><source>By the meter, spray ran on for {seconds:.1f} s.</source><translation>按流量计，喷洒持续了 {seconds:.1f} s。</translation></message>
+<message><source>By the planned times, no two come within {} in the air. They share the base.</source><translation>按计划时间，各机在空中的间距都不小于 {}。各机共用起降点。</translation></message>
 <message><source>CANCEL</source><translation>取消</translation></message>
 <message><source>CODE {}</source><translation>校验码 {}</translation></message>
 <message><source>COMPLETE</source><translation>已完成</translation></message>
@@ -169,6 +172,7 @@
 <message><source>Drift is estimated to have left {} of the rate on {}.</source><translation>估计飘移沉积为施药量的 {}，落在 {}。</translation></message>
 <message><source>Drift is not estimated.</source><translation>未估算飘移。</translation></message>
 <message><source>Drift is not estimated: {why}.</source><translation>未估算飘移：{why}。</translation></message>
+<message><source>Driver's sheet</source><translation>司机单</translation></message>
 <message><source>Drop the customer's boundary files here</source><translation>将客户的边界文件拖到此处</translation></message>
 <message><source>Droplets</source><translation>雾滴</translation></message>
 <message><source>Droplets "{text}": give Dv50 and span, as 300/1.2, or one of {classes}.</source><translation>雾滴“{text}”：请给出 Dv50 和分布跨度（如 300/1.2），或下列之一：{classes}。</translation></message>
@@ -198,8 +202,10 @@
 <message><source>FUEL BELOW RESERVE</source><translation>燃油低于备份油量</translation></message>
 <message><source>FULL SCREEN</source><translation>全屏</translation></message>
 <message><source>Feet</source><translation>英尺</translation></message>
+<message><source>Ferrying</source><translation>往返飞行</translation></message>
 <message><source>File</source><translation>文件</translation></message>
 <message><source>Finest droplets</source><translation>最细雾滴</translation></message>
+<message><source>First base: {}</source><translation>首个起降点：{}</translation></message>
 <message><source>First heading</source><translation>起始航向</translation></message>
 <message><source>First spray</source><translation>开始喷洒</translation></message>
 <message><source>Fixes</source><translation>定位频率</translation></message>
@@ -209,6 +215,7 @@
 <message><source>Flown from {name}, the best of {count} bases.</source><translation>从 {name} 起飞，它是 {count} 个基地中最好的。</translation></message>
 <message><source>Flown from {name}, which has the least ferrying of {count} bases.</source><translation>从 {name} 起降：在 {count} 个起降点中转场飞行最少。</translation></message>
 <message><source>Fly it by itself</source><translation>单独飞行</translation></message>
+<message><source>For</source><translation>持续</translation></message>
 <message><source>For drift, air that is not given is taken as {temperature_c:.0f} °C and {humidity_pct:.0f} % humidity.</source><translation>估算飘移时，未给出的空气条件按 {temperature_c:.0f} °C、湿度 {humidity_pct:.0f} % 计。</translation></message>
 <message><source>From a file…</source><translation>从文件…</translation></message>
 <message><source>From the middle of the boom. Behind it, or to the left, is negative.</source><translation>从喷杆中点量起。在其后方或左侧为负。</translation></message>
@@ -239,6 +246,7 @@
 <message><source>Humidity</source><translation>湿度</translation></message>
 <message><source>IN THE MENU</source><translation>加入菜单</translation></message>
 <message><source>INCREASE</source><translation>增加</translation></message>
+<message><source>In all</source><translation>合计</translation></message>
 <message><source>Inferred passes</source><translation>推断的航段</translation></message>
 <message><source>Is there only WATER in the tank, with the pump running and people clear?</source><translation>药箱里只有清水、泵已运转、人员已远离了吗？</translation></message>
 <message><source>It should now show the line 4 m to the pilot's RIGHT.</source><translation>现在它应显示航线在飞行员右侧 4 m。</translation></message>
@@ -268,13 +276,16 @@
 <message><source>Least humidity</source><translation>最低湿度</translation></message>
 <message><source>Least temperature</source><translation>最低气温</translation></message>
 <message><source>Least wind</source><translation>最小风速</translation></message>
+<message><source>Leave at</source><translation>出发时间</translation></message>
 <message><source>Leave it out</source><translation>不导入</translation></message>
+<message><source>Leave when the last load of a place has taken off and the pilot has called the move, and never by the clock alone.</source><translation>须等本点最后一架次起飞、且飞行员通知转场后再出发，切勿只看时间。</translation></message>
 <message><source>Left aboard</source><translation>机上剩余</translation></message>
 <message><source>Lightbar</source><translation>光条</translation></message>
 <message><source>Litres caught</source><translation>接到的升数</translation></message>
 <message><source>Load</source><translation>载药量</translation></message>
 <message><source>Load to a folder…</source><translation>装载到文件夹…</translation></message>
 <message><source>Load to tablet</source><translation>装载到平板</translation></message>
+<message><source>Loads</source><translation>装药次数</translation></message>
 <message><source>Log</source><translation>日志</translation></message>
 <message><source>Logs</source><translation>日志</translation></message>
 <message><source>Longitude</source><translation>经度</translation></message>
@@ -332,6 +343,7 @@
 <message><source>NONE: if the cable parts, spray runs on until you switch it off</source><translation>无：线缆断开后将持续喷洒，直到您关闭开关</translation></message>
 <message><source>NUDGE</source><translation>微调</translation></message>
 <message><source>Name</source><translation>名称</translation></message>
+<message><source>Nearest</source><translation>最近距离</translation></message>
 <message><source>New job</source><translation>新建作业</translation></message>
 <message><source>New tablet</source><translation>新平板</translation></message>
 <message><source>No NMEA was heard. Check the cable and power, and switch on NMEA 0183 output with checksums.</source><translation>没有收到 NMEA。请检查线缆和电源，并开启带校验和的 NMEA 0183 输出。</translation></message>
@@ -345,6 +357,7 @@
 <message><source>No missions</source><translation>没有任务</translation></message>
 <message><source>No overlap that was tried makes up for a pilot who strays {rms_m:g} m: expect {pct:.1f} % covered.</source><translation>所试的重叠量都无法弥补飞行员 {rms_m:g} 米的偏航：预计覆盖 {pct:.1f} %。</translation></message>
 <message><source>No rig yet. Use SET-UP, or `swathline setup`, to make {own}.</source><translation>还没有设备文件。请用“安装设置”或 `swathline setup` 生成 {own}。</translation></message>
+<message><source>No road is known. A move is taken as {} to pack, and {} times the straight line at {}.</source><translation>未使用道路数据。每次转场按收车 {}、路程为直线的 {} 倍、车速 {} 计算。</translation></message>
 <message><source>No spray on: {}, nor within {}.</source><translation>禁喷：{}，及其周围 {} 以内。</translation></message>
 <message><source>No spray on: {}.</source><translation>禁喷：{}。</translation></message>
 <message><source>No swath is recorded on protected ground.</source><translation>记录中没有喷幅落在保护区内。</translation></message>
@@ -390,6 +403,7 @@
 <message><source>Operator and pilot</source><translation>运营人和飞行员</translation></message>
 <message><source>Operator's address</source><translation>运营人地址</translation></message>
 <message><source>Ordering</source><translation>正在排序</translation></message>
+<message><source>Other aircraft's ground</source><translation>其他飞机的地块</translation></message>
 <message><source>Overlap</source><translation>重叠</translation></message>
 <message><source>Own fields</source><translation>自定义项</translation></message>
 <message><source>PASS</source><translation>航段</translation></message>
@@ -451,10 +465,12 @@
 <message><source>Rate zone</source><translation>处方区</translation></message>
 <message><source>Rate zones</source><translation>变量区</translation></message>
 <message><source>Reading heights</source><translation>正在读取高程</translation></message>
+<message><source>Ready by</source><translation>就绪时间</translation></message>
 <message><source>Ready to catch all the water of a {seconds:g} s run?</source><translation>准备好接住 {seconds:g} s 内喷出的全部水了吗？</translation></message>
 <message><source>Ready to film the nozzles, with the relay's light or click in the shot?</source><translation>准备好拍摄喷嘴，并把继电器的指示灯或响声一起录下了吗？</translation></message>
 <message><source>Receiver</source><translation>接收机</translation></message>
 <message><source>Redo</source><translation>重做</translation></message>
+<message><source>Reloads</source><translation>装药</translation></message>
 <message><source>Restore</source><translation>恢复</translation></message>
 <message><source>Review {} of {}</source><translation>核对 {}/{}</translation></message>
 <message><source>Revised</source><translation>已修订</translation></message>
@@ -512,6 +528,7 @@
 <message><source>Spray on protected ground: {}</source><translation>保护区被喷洒：{}</translation></message>
 <message><source>Sprayed</source><translation>已喷洒</translation></message>
 <message><source>Sprayed with no heights</source><translation>无高程的喷洒长度</translation></message>
+<message><source>Spraying</source><translation>喷洒</translation></message>
 <message><source>Starting</source><translation>正在启动</translation></message>
 <message><source>Stopped</source><translation>已停止</translation></message>
 <message><source>Surface area</source><translation>地表面积</translation></message>
@@ -537,6 +554,7 @@
 <message><source>TOO SLOW FOR THE NOZZLES</source><translation>速度过慢，超出喷头范围</translation></message>
 <message><source>TYPE</source><translation>类型</translation></message>
 <message><source>TYPE IT</source><translation>输入</translation></message>
+<message><source>Take-off</source><translation>起飞</translation></message>
 <message><source>Take-off weight</source><translation>起飞重量</translation></message>
 <message><source>Tap ADDRESS, and give the module's.</source><translation>点“地址”，输入模块的地址。</translation></message>
 <message><source>Tap SET-UP, or PRACTICE for a simulated flight.</source><translation>请点“安装设置”，或点“练习”进行模拟飞行。</translation></message>
@@ -576,6 +594,7 @@
 <message><source>The spray switch is on, but reads as off. Check valve.switch_coil and its wiring.</source><translation>喷洒开关已开，却读到关闭。请检查 valve.switch_coil 及其接线。</translation></message>
 <message><source>The spray switch is sensed.</source><translation>已能检测到喷洒开关。</translation></message>
 <message><source>The tablet will now go silent with the boom open. Ready to see it stop within {seconds:.1f} s?</source><translation>平板即将在喷杆开启时停止通信。准备好观察它在 {seconds:.1f} s 内停止了吗？</translation></message>
+<message><source>The truck moves: land at {}. If it is not there yet, wait on the ground, and shut down after {} min.</source><translation>加药车转场：在 {} 降落。若车未到，请在地面等待，超过 {} 分钟请关车。</translation></message>
 <message><source>The truck moves: {names}. No single base reaches all the ground.</source><translation>加药车转场：{names}。任何单一起降点都无法覆盖全部地块。</translation></message>
 <message><source>The truck moves: {names}. That saves {minutes:.0f} min over the best single base.</source><translation>加药车转场：{names}。比最佳单一起降点节省 {minutes:.0f} 分钟。</translation></message>
 <message><source>The truck stays: no move pays for its packing and its drive.</source><translation>加药车不转场：节省的时间抵不上收车和行车的时间。</translation></message>
@@ -590,8 +609,12 @@
 <message><source>There are {count} USB sticks. Give one of: {choices}.</source><translation>有 {count} 个 U 盘。请选择其一：{choices}。</translation></message>
 <message><source>These are the {} least covered of {} blocks.</source><translation>以上是覆盖率最低的 {} 个地块（共 {} 个）。</translation></message>
 <message><source>These are typical. Put in those of the weighing record.</source><translation>这些是典型值。请填入称重记录上的数值。</translation></message>
+<message><source>This is a plan, not collision avoidance. Real times will differ: keep a lookout, and call each take-off and return.</source><translation>这只是计划，不是防撞措施。实际时间会有出入：请保持观察，每次起飞和返场都要通报。</translation></message>
+<message><source>This is of this aircraft's spray alone. The notes give what the whole fleet leaves on protected ground.</source><translation>此图只含本机的喷洒。整个机队在保护区上的沉积量见备注。</translation></message>
 <message><source>This rig gives guidance only, and senses no switch. There is nothing to measure.</source><translation>此设备只提供引导，也不检测开关，没有可测量的项目。</translation></message>
 <message><source>Time, with reloads</source><translation>总时间（含加药）</translation></message>
+<message><source>Timeline</source><translation>时间线</translation></message>
+<message><source>Times are hours and minutes from the first take-off, with no breaks. The fuel allows each sortie its margin.</source><translation>时间为首次起飞后的时:分，不含休息。燃油已含每架次的余量。</translation></message>
 <message><source>To change</source><translation>需要调整</translation></message>
 <message><source>To draw a job instead, drop an MBTiles map, or choose View &gt; Go to.</source><translation>如需手绘作业，请拖入 MBTiles 地图，或选择“视图 &gt; 定位”。</translation></message>
 <message><source>Too few corners would be left. To remove it all, press Delete.</source><translation>剩余顶点太少。如需整体删除，请按 Delete。</translation></message>
@@ -603,8 +626,10 @@
 <message><source>Try again</source><translation>重试</translation></message>
 <message><source>Turn the pilot's spray switch OFF. Is it off?</source><translation>请关闭飞行员的喷洒开关。关了吗？</translation></message>
 <message><source>Turn the spray switch ON. Is it on?</source><translation>请打开喷洒开关。开了吗？</translation></message>
+<message><source>Turns</source><translation>转弯</translation></message>
 <message><source>Turns over rising ground</source><translation>转向高地的转弯</translation></message>
 <message><source>Two aircraft come within {near_m:.0f} m in the air {count} time(s), {at_base} of them by a base: see the briefing. This is a plan, not collision avoidance.</source><translation>两机空中相距不足 {near_m:.0f} m 共 {count} 次，其中 {at_base} 次在起降点附近，详见简报。这只是计划，不是防撞措施。</translation></message>
+<message><source>Two aircraft near each other</source><translation>两机接近</translation></message>
 <message><source>Two aircraft's swaths overlap on {m2:.0f} m², where lines meet at an angle or lanes overlap by choice.</source><translation>在航线斜交处或设定的重叠带上，两机喷幅重叠 {m2:.0f} m²。</translation></message>
 <message><source>Type in…</source><translation>录入…</translation></message>
 <message><source>UNBIND</source><translation>解除绑定</translation></message>
@@ -638,7 +663,9 @@
 <message><source>WIND OFFSET</source><translation>风偏移</translation></message>
 <message><source>WIND, NUDGE AND RATE ARE AS BEFORE: check them</source><translation>风偏、微调和施药量沿用上次：请核对</translation></message>
 <message><source>WIRE</source><translation>电线</translation></message>
+<message><source>Wait on the ground first</source><translation>先在地面等待</translation></message>
 <message><source>Waiting for another wind</source><translation>等待其他风向</translation></message>
+<message><source>Waiting on the ground</source><translation>地面等待</translation></message>
 <message><source>Warnings</source><translation>警告</translation></message>
 <message><source>Watchdog</source><translation>看门狗</translation></message>
 <message><source>Water only</source><translation>只用清水</translation></message>
@@ -646,6 +673,8 @@
 <message><source>Weights</source><translation>重量</translation></message>
 <message><source>What</source><translation>类型</translation></message>
 <message><source>What does {} hold?</source><translation>{} 的内容是什么？</translation></message>
+<message><source>When</source><translation>时间</translation></message>
+<message><source>Where</source><translation>地点</translation></message>
 <message><source>Whole job</source><translation>整个作业</translation></message>
 <message><source>Whole sortie</source><translation>整个架次</translation></message>
 <message><source>Wind</source><translation>风速</translation></message>
@@ -691,6 +720,7 @@
 <message><source>because it is a {shape} and no area</source><translation>因其是 {shape} 而不是区域</translation></message>
 <message><source>because it lies inside a block and has a rate of its own</source><translation>因其位于地块内且有自己的施药量</translation></message>
 <message><source>because its `{key}` is 0</source><translation>因其 `{key}` 为 0</translation></message>
+<message><source>by a base</source><translation>起降点附近</translation></message>
 <message><source>by your answer for {where}</source><translation>按您对{where}的回答</translation></message>
 <message><source>by {where}</source><translation>依据{where}</translation></message>
 <message><source>by {where}, it may be ground to keep dry.</source><translation>从{where}看，可能是不得喷洒的区域。</translation></message>
