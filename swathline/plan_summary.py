@@ -1,18 +1,25 @@
 """What `swathline plan` prints."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 import msgspec
+from msgspec.structs import asdict
 
-from config.units import KMH, M2_PER_HA, Units, minutes_seconds, write_amount
+from config.units import KMH, M2_PER_HA, Units, hours_minutes, minutes_seconds, write_amount
+from config.wording import Message
 from groundplan.checking import Plan
 from groundplan.paper.capacity import mission_area_per_flight
 from groundplan.sorties.overlap import WANTED_PCT
+from groundplan.truck.suggesting import Landing
 from spraycore.drift.estimate import ESTIMATE_CAVEAT
 from spraycore.figures import figure_rows, needed_flow_l_min, planned_figures, write_flow, write_percent
+from spraycore.frame import XY
 from spraycore.hills.figures import hill_rows
+from spraycore.mission import Mission
 from spraycore.storage.mission_file import encode_mission, mission_code
+from spraycore.timetable import split_time, truck_stops
 from swathline.output import print_json, print_notes, print_table
 
 
@@ -26,6 +33,7 @@ def summary(made: Plan) -> dict[str, Any]:
         "passes": len(mission.passes),
         "sorties": len(mission.sorties),
         "job_s": mission.job_s,
+        **msgspec.to_builtins(split_time(mission)),
         **msgspec.to_builtins(planned_figures(mission, made.cover)),
         "expected_covered_pct": made.expected_pct,
         "overlap_m": mission.settings.overlap_m,
@@ -45,15 +53,67 @@ def summary(made: Plan) -> dict[str, Any]:
         "area_per_flight": mission_area_per_flight(mission),
         "dispatch": metrics and metrics.figures(),
         "bases": made.bases,
+        "truck": truck_summary(mission),
         "hazards": mission.hazard_flags(),
         "notes": mission.notes,
     }
 
 
-def print_plan(made: Plan, out: Path, units: Units, *, as_json: bool) -> None:
+def truck_summary(mission: Mission) -> list[dict[str, Any]]:
+    return [
+        {**asdict(stop), "base": stop.base.name, **_place(mission, stop.base.point)} for stop in truck_stops(mission)
+    ]
+
+
+def _place(mission: Mission, point: XY) -> dict[str, float]:
+    return dict(zip(("lat", "lon"), mission.job.frame.to_lat_lon(point), strict=True))
+
+
+def time_rows(*missions: Mission) -> list[tuple[str, str]]:
+    return [
+        (f"  {label}, {pct:.0f} %", minutes_seconds(seconds)) for label, seconds, pct in split_time(*missions).rows()
+    ]
+
+
+def print_stops(mission: Mission, units: Units) -> None:
+    rows = [
+        (
+            stop.base.name,
+            hours_minutes(stop.ready_s),
+            "–" if stop.leaves_s is None else hours_minutes(stop.leaves_s),
+            str(stop.loads),
+            *(write_amount(litres, units.volume) for litres in (stop.product_l, stop.fuel_l)),
+        )
+        for stop in truck_stops(mission)
+    ]
+    print_table([("Truck at", "Ready", "Leaves", "Loads", "Product", "Fuel"), *rows])
+    print()
+
+
+def _print_landings(mission: Mission, landings: Sequence[Landing]) -> None:
+    if not landings:
+        print("No other landing would save enough to pay for moving the truck.\n")
+        return
+    rows = [
+        (
+            "{:.5f},{:.5f}".format(*mission.job.frame.to_lat_lon(one.point)),
+            *map(minutes_seconds, (one.saves_s, one.job_s)),
+        )
+        for one in landings
+    ]
+    print_table([("Look for a landing near", "Saves about", "Job time then"), *rows])
+    print("Each adds to those above. None is flown from until it is a base of the job, planned with --move-base.\n")
+
+
+def print_plan(made: Plan, out: Path, units: Units, landings: Sequence[Landing] | None, *, as_json: bool) -> None:
     mission, settings = made.mission, made.mission.settings
     if as_json:
-        print_json(summary(made))
+        suggested = [
+            {**_place(mission, one.point), "saves_s": one.saves_s, "job_s": one.job_s} for one in landings or ()
+        ]
+        print_json(
+            {**summary(made), "missions": [str(out)], "suggested_bases": None if landings is None else suggested}
+        )
         return
     print(f"{out}: {mission.job.name}, code {mission_code(encode_mission(mission))}, by the {settings.method} method")
     print(
@@ -79,9 +139,11 @@ def print_plan(made: Plan, out: Path, units: Units, *, as_json: bool) -> None:
             *made.outlook.rows(units),
             *counts,
             ("Job time, with reloads", minutes_seconds(mission.job_s)),
+            *time_rows(mission),
         ]
     )
     print()
+    moves = len(mission.bases) > 1
     sheets = [
         (
             str(number),
@@ -90,15 +152,25 @@ def print_plan(made: Plan, out: Path, units: Units, *, as_json: bool) -> None:
             write_amount(sheet.fuel_l, units.volume, 1),
             write_amount(sheet.take_off_kg, units.weight),
             minutes_seconds(sheet.flight_s),
+            *[mission.ends_of(number - 1)[1].name] * moves,
         )
         for number, sortie in enumerate(mission.sorties, start=1)
         for sheet in [sortie.sheet]
     ]
-    print_table([("Sortie", "Passes", "In the tank", "Least fuel", "Take-off", "Time"), *sheets])
+    print_table([("Sortie", "Passes", "In the tank", "Least fuel", "Take-off", "Time", *["Lands at"] * moves), *sheets])
     print()
+    if moves:
+        print_stops(mission, units)
+    if landings is not None:
+        _print_landings(mission, landings)
     _print_paper_figures(made)
     for flag in mission.hazard_flags():
         print(f"Hazard: {flag}")
+    print_notes(plan_notes(made))
+
+
+def plan_notes(made: Plan) -> list[Message | str]:
+    mission, settings = made.mission, made.mission.settings
     cure = "A pilot who strays leaves gaps between swaths. To close them, plan with --overlap auto."
     cures = [cure] * (made.expected_share_pct < WANTED_PCT and not settings.auto_overlap)
     terrain = (
@@ -109,7 +181,7 @@ def print_plan(made: Plan, out: Path, units: Units, *, as_json: bool) -> None:
         if made.outlook.estimate
         else "Drift is not estimated." + " For that, give --droplets and --wind." * (not settings.droplets)
     )
-    print_notes([*mission.notes, *cures, f"Fuel is estimated. {drift} {terrain}"])
+    return [*mission.notes, *cures, f"Fuel is estimated. {drift} {terrain}"]
 
 
 def _print_paper_figures(made: Plan) -> None:

@@ -47,6 +47,11 @@ class FleetPlan(Struct, frozen=True):
     def missions(self) -> list[Mission]:
         return [made.mission for made in self.plans]
 
+    @property
+    def too_steep_pct(self) -> float | None:
+        """Of the aircraft that has most."""
+        return max((made.hills.too_steep_pct or 0.0 for made in self.plans if made.hills), default=None)
+
 
 def plan_fleet(
     job: Job, aircraft: Aircraft, settings: Settings, notes: Sequence[Message] = (), report: Report = lambda *_: None

@@ -15,8 +15,6 @@ from spraycore.job import Base
 from spraycore.laying.site import Site
 from spraycore.mission import Mission, entry_of
 
-MOST_SUGGESTED = 10
-
 _GRID = 24
 _CLEAR_M = 60.0  # from protected ground and hazards
 _WORTH_A_LOOK_S = 60.0

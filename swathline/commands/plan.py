@@ -22,6 +22,7 @@ from swathline.commands.options import (
 from swathline.messages import Problem
 
 _Files = list[Path] | None
+_OF_AN_AIRCRAFT = ("swath_m", "speed_mps", "measured_pattern")
 
 
 def plan(
@@ -49,6 +50,15 @@ def plan(
     encoding: Encoding = None,
     swap_axes: SwapAxes = False,
     aircraft: Annotated[str | None, Option(metavar="NAME_OR_FILE", help="The profile. Default: r44.")] = None,
+    fleet: Annotated[
+        str | None, Option(metavar="PROFILE,PROFILE,…", help="Share the job out: M-1.swath, M-2.swath and so on.")
+    ] = None,
+    move_base: Annotated[bool | None, Option(help="Let the truck move between the job's bases, if that pays.")] = None,
+    truck_speed: Annotated[str | None, Option(help="On roads 1.4 times the straight line. Default: 30.")] = None,
+    truck_packing: Annotated[str | None, Option(help="To pack up and be ready again. Default: 600s.")] = None,
+    suggest_bases: Annotated[
+        int | None, Option(min=1, max=10, metavar="N", help="Show where more landings would save most.")
+    ] = None,
     swath: Annotated[str | None, Option(help="Default: the aircraft's.")] = None,
     rate: Annotated[str | None, Option(help="For blocks without their own. Default: the aircraft's.")] = None,
     speed: Annotated[str | None, Option(help="Ground speed on a line. Default: the aircraft's.")] = None,
@@ -132,16 +142,22 @@ def plan(
     from config.droplets import checked_droplets
     from config.errors import InputError
     from config.profiles import load_aircraft
-    from config.units import LENGTH_M, PER_CENT, RATE_L_HA, SPEED_MPS, VOLUME_L, celsius, quantity, signed
-    from geofiles.job_file import RANGES, saved_aircraft, saved_settings
+    from config.units import KMH, LENGTH_M, PER_CENT, RATE_L_HA, SPEED_MPS, TIME_S, VOLUME_L, celsius, quantity, signed
+    from geofiles.job_file import RANGES, TRUCK_KMH, saved_aircraft, saved_settings
     from geofiles.meaning.job import base_at, read_job, with_headings
     from geofiles.pattern import read_pattern
     from groundplan import planner
+    from groundplan.fleet.planning import plan_fleet
+    from groundplan.handover.files import fleet_path
     from groundplan.paper.dispatch.parameters import parameters_from
     from groundplan.paper.dispatch.solvers import DEFAULT_SOLVER, solver_named
     from groundplan.trials import Search
+    from groundplan.truck.suggesting import suggest_landings
+    from spraycore.fleet import Mate
+    from spraycore.storage.atomic import write_together
     from spraycore.storage.labels import load_label
-    from spraycore.storage.mission_file import save_mission
+    from spraycore.storage.mission_file import encode_mission, save_mission
+    from swathline.fleet_summary import print_fleet
     from swathline.output import check_output, progress_bar
     from swathline.plan_summary import print_plan
 
@@ -150,6 +166,10 @@ def plan(
         raise InputError(Problem.NO_BOUNDARY_FILE())
     if method == "fastest" and papers_own:
         raise InputError(Problem.PAPERS_FLAGS())
+    if fleet is not None and aircraft:
+        raise InputError(Problem.FLEET_AND_AIRCRAFT())
+    if fleet is not None and not all(name.strip() for name in fleet.split(",")):
+        raise InputError(Problem.BAD_FLEET(text=fleet))
     if (wind is None) != (wind_from is None):
         raise InputError(Problem.UNPAIRED_WIND())
     if any(math.isnan(number or 0) for number in (density, wind_from, min_pulse, effort, steepness, downwind_angle)):
@@ -158,6 +178,7 @@ def plan(
     def amount(flag: str, text: str | None, table: dict[str, float], *, zero: bool = False) -> float | None:
         return None if text is None else quantity(flag, text, table, zero_allowed=zero)
 
+    truck_kmh = signed("--truck-speed", truck_speed, {unit: mps / KMH for unit, mps in SPEED_MPS.items()}, *TRUCK_KMH)
     automatic = None if overlap is None else overlap.strip().lower() == "auto"
     flags: dict[str, Any] = {
         "swath_m": amount("--swath", swath, LENGTH_M),
@@ -187,6 +208,9 @@ def plan(
         "downwind_buffer_m": signed("--downwind-buffer", downwind_buffer, LENGTH_M, *RANGES["downwind_buffer_m"]),
         "downwind_angle_deg": downwind_angle,
         "measured_pattern": read_pattern(measured) if measured else None,
+        "move_base": move_base,
+        "truck_speed_mps": truck_kmh and truck_kmh * KMH,
+        "truck_pack_s": signed("--truck-packing", truck_packing, TIME_S, *RANGES["truck_pack_s"]),
         "density_kg_l": density,
         "min_pulse_s": min_pulse,
         "edge": edge,
@@ -202,7 +226,7 @@ def plan(
     search = Search(parameters=parameters_from(assignments or ()), runs=runs)
     files = {"block": blocks, "no_spray": no_spray, "no_fly": no_fly, "hazard": hazards, "zone": zones}
     of_kind = [(path, kind) for kind, paths in files.items() for path in paths or ()]
-    check_output(out, [*(jobs or ()), *(path for path, _ in of_kind), *(terrain or ())])
+    check_output(out, inputs := [*(jobs or ()), *(path for path, _ in of_kind), *(terrain or ())])
     reading = make_reading(
         crs,
         datum_shift,
@@ -214,14 +238,34 @@ def plan(
         rate_given=rate is not None,
     )
     job, notes = read_job(jobs or (), reading, of_kind)
-    profile = (
-        load_aircraft(aircraft) if aircraft else saved_aircraft(reading.settings, job.label) or load_aircraft("r44")
-    )
-    settings = saved_settings(reading.settings, profile, job.label)
+    names, saved = [name.strip() for name in fleet.split(",")] if fleet else [aircraft], dict(reading.settings)
+    profile = load_aircraft(names[0]) if names[0] else saved_aircraft(saved, job.label) or load_aircraft("r44")
+    if fleet:
+        flags["fleet"] = tuple(
+            Mate(load_aircraft(str(name)), flags["swath_m"], flags["speed_mps"]) for name in names[1:]
+        )
+        if profile != saved_aircraft(saved, job.label):
+            saved = {key: value for key, value in saved.items() if key not in _OF_AN_AIRCRAFT}
+    settings = saved_settings(saved, profile, job.label)
     settings = replace(settings, **{field: value for field, value in flags.items() if value is not None})
     ordered_by = solver_named(settings.solver or DEFAULT_SOLVER) if settings.method == "paper" else None
     job = with_headings(replace(job, bases=(base_at(job, base),)) if base else job, headings or ())
+    if settings.fleet:
+        if suggest_bases:
+            raise InputError(Problem.SUGGESTING_FOR_FLEET())
+        paths = [fleet_path(out, number) for number in range(len(settings.fleet) + 1)]
+        for path in paths:
+            check_output(path, inputs)
+        with progress_bar() as report:
+            shared = plan_fleet(job, profile, settings, notes, report)
+        write_together(
+            out.parent, {path.name: encode_mission(one) for path, one in zip(paths, shared.missions, strict=True)}
+        )
+        print_fleet(shared, out, units, as_json=as_json)
+        return
     with progress_bar() as report:
         made = planner.plan(job, profile, replace(settings, solver=ordered_by), notes, search, report)
+        report("Choosing bases", 0.0)
+        landings = suggest_landings(made.mission, suggest_bases) if suggest_bases else None
     save_mission(made.mission, out)
-    print_plan(made, out, units, as_json=as_json)
+    print_plan(made, out, units, landings, as_json=as_json)
