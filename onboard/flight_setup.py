@@ -20,7 +20,7 @@ from spraycore.geometry.spans import Spans
 from spraycore.hazards import HazardZones
 from spraycore.hills.routes import HillAirspace
 from spraycore.hills.slopes import Slopes
-from spraycore.job import Ground, grow_shape
+from spraycore.job import Base, Ground, grow_shape
 from spraycore.laying.rates import RateMap
 from spraycore.mission import Lines, Mission, entry_of
 from spraycore.storage.records import Relaid, Spot
@@ -67,7 +67,9 @@ class Setup(Struct, frozen=True):
     rates: RateMap | None
     hazards: HazardZones
     airspace: Airspace
-    base: XY
+    base: XY  # the first, or where the pilot has said that it is
+    bases: tuple[Base, ...]  # as planned
+    others: BaseGeometry  # the ground of other aircraft
     downwind: Downwind
     offsets: OffsetTable | None
     spots: tuple[Spot, ...] = ()
@@ -115,9 +117,9 @@ def set_up(mission: Mission, rig: Rig) -> Setup:
             )
             for one in sortie.passes
         ]
-    ground = mission.ground()
-    shapely.prepare(ground.target)
-    airspace = Airspace.over(job, ground.no_fly, mission.manoeuvres, settings.mast_clearance_m, mission.base.point)
+    ground, others, bases = mission.ground(), mission.others, [base.point for base in mission.bases]
+    shapely.prepare([ground.target, others])
+    airspace = Airspace.over(job, ground.no_fly, mission.manoeuvres, settings.mast_clearance_m, *bases)
     return Setup(
         mission=mission,
         rig=rig,
@@ -130,6 +132,8 @@ def set_up(mission: Mission, rig: Rig) -> Setup:
         hazards=HazardZones(job.hazards, settings.mast_clearance_m),
         airspace=HillAirspace(airspace, job.heights, mission.aircraft, settings.steepness) if job.heights else airspace,
         base=mission.base.point,
+        bases=tuple(mission.bases),
+        others=others,
         downwind=Downwind(job, settings),
         offsets=OffsetTable.of(settings),
     )

@@ -22,7 +22,8 @@ class Airmanship:
         self.finished = False
         self._mission, self._conditions = mission, conditions
         self._loaded = False
-        self._wait_until_s = 0.0
+        self._waited_for = {0}
+        self._wait_until_s = mission.sorties[0].wait_s if mission.sorties else 0.0
         self._phase = Phase.FERRY
         self._switched_s = 0.0
         self._tries: tuple[int | None, int] = (None, 0)
@@ -37,7 +38,7 @@ class Airmanship:
             self.cleared, self.finished = False, True
         elif phase == Phase.RETURN and view.phase != Phase.RETURN and parked:
             self.cleared = self._loaded = False
-            self._wait_until_s = now_s + max(0.0, self._mission.aircraft.reload_s - 15)
+            self._wait_until_s = now_s + max(0.0, self._mission.aircraft.reload_s - 15) + self._queue_s(view.sortie)
         elif phase == Phase.LINE and view.phase in (Phase.TURN, Phase.FERRY):
             self._tries = (view.active, self._tries[1] + 1 if self._tries[0] == view.active else 0)
         if view.manual and view.armed and (by_hand := self._work_boom(now_s, view)):
@@ -47,6 +48,13 @@ class Airmanship:
         if actions := self._due(view):
             self._wait_until_s = now_s + _PRESS_EVERY_S
         return actions
+
+    def _queue_s(self, sortie: int) -> float:
+        """On the ground, for the truck or for another aircraft, as long as the plan says."""
+        if sortie in self._waited_for:
+            return 0.0
+        self._waited_for.add(sortie)
+        return self._mission.sorties[sortie].wait_s
 
     def _work_boom(self, now_s: float, view: View) -> list[Action]:
         """By the countdown on the lightbar."""

@@ -32,7 +32,11 @@ class OwnOrder:
         self._mission, self._habit = mission, habit
         ground, settings = mission.ground(), mission.settings
         self._airspace = Airspace.over(
-            mission.job, ground.no_fly, mission.manoeuvres, settings.mast_clearance_m, mission.base.point
+            mission.job,
+            ground.no_fly,
+            mission.manoeuvres,
+            settings.mast_clearance_m,
+            *(base.point for base in mission.bases),
         )
         self._begun: set[int] = set()
         self._waiting: list[tuple[Pose, Pose]] = []

@@ -141,8 +141,10 @@ def stores_alerts(
         yield Level.WARNING, Alarm.OVERWEIGHT(kg=math.ceil(overweight_kg))
     if not lookout.away:
         return
+    if guidance.returning and (base := lookout.home.moved_to):
+        yield Level.ADVISORY, Alarm.OTHER_BASE(name=base.name)
     # The detour is worked out only now and then; on a long pass the straight distance can outgrow it.
-    home_m = max(lookout.home_m, math.dist(motion.point, setup.base) if motion else 0.0)
+    home_m = max(lookout.home_m, math.dist(motion.point, lookout.home.point(setup)) if motion else 0.0)
     if aboard.fuel_l is not None and aboard.fuel_l < setup.mission.aircraft.reserve_l:
         yield Level.WARNING, Alarm.RESERVE()
     elif aboard.must_return(setup, home_m) and not guidance.returning:

@@ -9,7 +9,8 @@ from shapely.geometry.base import BaseGeometry
 
 from config.wording import Message
 from onboard.flight_setup import Setup
-from onboard.guidance.way_there import AT_BASE_M, distance_home_m
+from onboard.guidance.home import AT_BASE_M, Home
+from onboard.guidance.way_there import distance_home_m
 from onboard.position.motion import Motion
 from onboard.spray.boom import Boom
 from onboard.spray.meter import Meter
@@ -32,6 +33,7 @@ class Lookout(Struct, frozen=True):
 
     hazard: tuple[Message, int] | None = None  # what it is, and the seconds to it
     no_fly: bool = False
+    home: Home = Home()
     home_m: float = 0.0
     home_checked_s: float = -math.inf
     landings: int = 0
@@ -56,8 +58,11 @@ def look_ahead(setup: Setup, lookout: Lookout, boom: Boom, motion: Motion, now_s
         hazard = _first_hazard(setup, motion, course) if motion.speed_mps >= _STILL_MPS else None
         no_fly = bool(shapely.intersects(setup.ground.no_fly, course))
     if now_s - lookout.home_checked_s >= _HOME_EVERY_S and not boom.open:
-        lookout = replace(lookout, home_m=distance_home_m(setup, motion), home_checked_s=now_s)
-    at_base = math.dist(motion.point, setup.base) < AT_BASE_M
+        lookout = replace(
+            lookout, home_m=distance_home_m(setup, motion, lookout.home.point(setup)), home_checked_s=now_s
+        )
+    bases = [lookout.home.point(setup), *(base.point for base in [lookout.home.stand] if base and not lookout.away)]
+    at_base = any(math.dist(motion.point, base) < AT_BASE_M for base in bases)
     still_since_s = (lookout.still_since_s or now_s) if motion.speed_mps < _STILL_MPS else None
     away = lookout.away or (not at_base and still_since_s is None) or boom.open
     # A receiver that sends no speed needs a few fixes to show one.

@@ -12,8 +12,6 @@ from spraycore.frame import XY, angle_to
 from spraycore.geometry.airspace import CLEARANCE_M
 from spraycore.geometry.route import Leg, Pose, Route
 
-AT_BASE_M = 150.0
-
 _STRAYED_M = 40.0
 _REVIEW_S = 1.0
 _EFFORT = 150  # keeps the search for a way round no-fly ground to some tens of milliseconds
@@ -23,7 +21,7 @@ _PLANNED_DIRECTION_S = 5.0  # the other way round must save more than this
 
 
 def update_route(
-    setup: Setup, guidance: Guidance, progress: Progress, motion: Motion, shift: XY, now_s: float
+    setup: Setup, guidance: Guidance, progress: Progress, motion: Motion, shift: XY, base: XY, now_s: float
 ) -> Guidance:
     """Never called with the boom open, so a slow search cannot delay a closing."""
     if guidance.attempt or now_s - guidance.routed_s < _REVIEW_S:
@@ -32,9 +30,9 @@ def update_route(
     if guidance.route and _keeps_to(guidance.route, motion):
         return guidance
     if guidance.returning or guidance.active is None:
-        planned = _planned_way_home(setup, progress, motion)
+        planned = _planned_way_home(setup, progress, motion, base)
         home = planned or setup.airspace.arrival(
-            Pose(motion.point, motion.angle), _run_out_m(setup, motion), setup.base, _EFFORT
+            Pose(motion.point, motion.angle), _run_out_m(setup, motion), base, _EFFORT
         )
         return replace(guidance, route=home, route_is_planned=bool(planned), drawn_s=now_s)
     index, untouched = guidance.active, guidance.active not in progress.done
@@ -52,9 +50,8 @@ def update_route(
     return replace(guidance, reverse=reverse, route=best, route_is_planned=False, drawn_s=now_s)
 
 
-def distance_home_m(setup: Setup, motion: Motion) -> float:
+def distance_home_m(setup: Setup, motion: Motion, base: XY) -> float:
     """Round no-fly ground if it is in the way."""
-    base = setup.base
     direct = Route(Pose(motion.point, angle_to(motion.point, base)), (Leg(math.dist(motion.point, base)),))
     if setup.airspace.is_clear(direct):
         return direct.length_m
@@ -73,11 +70,11 @@ def _way_to(setup: Setup, motion: Motion, end: Pose) -> Route | None:
     return setup.airspace.link(Pose(motion.point, motion.angle), _run_out_m(setup, motion), end, _EFFORT)
 
 
-def _planned_way_home(setup: Setup, progress: Progress, motion: Motion) -> Route | None:
-    if progress.last_flown is None or setup.base != setup.mission.base.point:
+def _planned_way_home(setup: Setup, progress: Progress, motion: Motion, base: XY) -> Route | None:
+    if progress.last_flown is None:
         return None
     planned = setup.mission.sorties[setup.lanes[progress.last_flown].sortie].home
-    return planned if _keeps_to(planned, motion) else None
+    return planned if math.dist(planned.end.point, base) < 1 and _keeps_to(planned, motion) else None
 
 
 def _run_out_m(setup: Setup, motion: Motion) -> float:

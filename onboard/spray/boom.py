@@ -2,6 +2,7 @@
 
 import math
 
+import shapely
 from msgspec import Struct
 
 from config.units import KMH
@@ -10,7 +11,7 @@ from onboard.flight_setup import Setup
 from onboard.guidance.active_pass import MAX_HEADING_ERROR, Bearing
 from onboard.position.motion import Motion
 from onboard.progress.passes_done import Progress
-from onboard.progress.sprayed_ground import SAMPLES
+from onboard.progress.sprayed_ground import SAMPLES, samples_across
 from onboard.progress.untreated import count_ground
 from onboard.spray.guard import Winds, threatens_downwind, threatens_protected
 from spraycore.frame import XY, move_point
@@ -20,6 +21,7 @@ from spraycore.signals.reasons import BoomReason
 _ON_TIME_S = 0.002
 _LEAST_BURST_M = 1.0
 _AREA_SAMPLES = (3, 2)  # of those across the boom, dry and on the target: to open it, and to keep it open
+_OTHERS_SAMPLES = 2
 _REOPEN = 0.9  # a limit that shut the boom is this much tighter for reopening it
 
 
@@ -137,6 +139,8 @@ def _veto(boom: Boom, setup: Setup, progress: Progress, at: Situation) -> BoomRe
         return BoomReason.STRAYED if _clear_on_the_line(setup, at) else BoomReason.PROTECTED
     if threatens_downwind(setup, at.motion, at.drift, at.swath_m, at.winds, is_open=boom.open):
         return BoomReason.DOWNWIND
+    if (at.area or at.manual_request) and _over_others(boom, setup, at):
+        return BoomReason.OTHER_AIRCRAFTS
     repeating = at.bearing is not None and at.bearing.index in progress.repeating
     return (
         BoomReason.ALREADY_SPRAYED
@@ -153,6 +157,15 @@ def _clear_on_the_line(setup: Setup, at: Situation) -> bool:
     point, age_s = move_point(at.motion.point, angle, 0.0, -bearing.right_m), usual_age_s(setup.rig)
     true = Motion(point, angle, at.motion.speed_mps, 0.0, min(age_s, at.motion.age_s))
     return not threatens_protected(setup, true, at.drift, at.swath_m, is_open=False)
+
+
+def _over_others(boom: Boom, setup: Setup, at: Situation) -> bool:
+    """More of the boom than a pilot's straying along a seam puts there. Planned lines keep to their own ground."""
+    if setup.others.is_empty:
+        return False
+    x, y = at.motion.after((setup.rig.valve.close_lag_s if boom.open else setup.rig.valve.open_lag_s) + STEP_S)
+    samples = samples_across((x + at.drift[0], y + at.drift[1]), at.motion.angle, at.swath_m)
+    return bool(shapely.contains_xy(setup.others, samples).sum() > _OTHERS_SAMPLES - (not boom.open))
 
 
 def _over_sprayed(boom: Boom, setup: Setup, progress: Progress, at: Situation) -> bool:

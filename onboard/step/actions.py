@@ -12,6 +12,7 @@ from onboard.advice.aboard import load_aboard
 from onboard.flight_setup import Setup
 from onboard.guidance.ab_line import AbLine, mark_ab_line
 from onboard.guidance.active_pass import Guidance, Offsets, first_boom_on
+from onboard.guidance.home import Home
 from onboard.guidance.pass_order import redirect_guidance
 from onboard.guidance.relay import Request
 from onboard.position.motion import Motion
@@ -22,6 +23,7 @@ from onboard.spray.arming import Arm, Disarm, advance_arming, find_refusal
 from onboard.step.state import Notice, State
 from onboard.weather.readings import take_typed
 from spraycore.frame import angle_to, move_point
+from spraycore.job import Base
 from spraycore.signals.action import Action, Do
 from spraycore.signals.reasons import Alarm, DisarmCause
 from spraycore.signals.view import Level
@@ -83,6 +85,8 @@ def apply_action(setup: Setup, state: State, action: Action, now_s: float) -> tu
             kind, radius_m = _SPOTS[action.do]
             spot = Spot(now_s, kind, (round(motion.point[0], 2), round(motion.point[1], 2)), radius_m)
             rerouted, lookout = replace(guidance, route=None), replace(state.lookout, home_checked_s=-math.inf)
+            if kind == "base":
+                lookout = replace(lookout, home=Home(Base("", spot.point), Base("", spot.point), pinned=True))
             return replace(
                 state, notice=Notice(now_s, Level.ADVISORY, Alarm.MARKED()), guidance=rerouted, lookout=lookout
             ), [spot]

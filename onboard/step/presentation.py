@@ -58,7 +58,7 @@ def view_of(
         block=state.work.block,
         lines_left=state.work.lines_left,
         lines_done=state.work.lines_done,
-        base=setup.base,
+        base=state.lookout.home.point(setup),
         spots=tuple((spot.kind, spot.point, spot.radius_m) for spot in setup.spots),
         **(_guidance(setup, state, motion, bearing) if motion else {}),
     )
@@ -152,7 +152,7 @@ def _guidance(setup: Setup, state: State, motion: Motion, bearing: Bearing | Non
         shown["marks"] = (setup.lanes[mark.pass_index].point(mark.at_m, state.offsets.shift),)
     if state.ab_line.a and not setup.free_flight:
         shown["mark_a"] = state.ab_line.a
-    goal = setup.base
+    goal = state.lookout.home.point(setup)
     if bearing:
         lane, shift = setup.lanes[bearing.index], state.offsets.shift
         ends = lane.point(lane.spans[0][0], shift), lane.point(lane.spans[-1][1], shift)

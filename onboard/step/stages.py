@@ -12,6 +12,7 @@ from onboard.advice.work_left import survey_work
 from onboard.flight_setup import Setup
 from onboard.guidance.active_pass import Bearing, Guidance, bearing_of
 from onboard.guidance.contour import extend_contour
+from onboard.guidance.home import choose_home
 from onboard.guidance.lock_on import lock_on
 from onboard.guidance.pass_order import follow_passes, note_straying
 from onboard.guidance.way_there import update_route
@@ -23,7 +24,7 @@ from onboard.spray import confirmation, rate
 from onboard.spray.boom import Boom, Situation, decide_boom, next_edge_s, shut_boom
 from onboard.spray.guard import winds_of
 from onboard.spray.meter import take_feedback
-from onboard.step.actions import apply_action, disarm_control, follow_wind, take_new_lines
+from onboard.step.actions import apply_action, current_sortie, disarm_control, follow_wind, take_new_lines
 from onboard.step.presentation import view_of
 from onboard.step.state import Inputs, Notice, Output, State
 from onboard.weather.readings import take_sensed
@@ -36,6 +37,7 @@ from spraycore.signals.weather import Weather
 from spraycore.storage.records import Commanded, Mark, Position, Spot, Stretch
 
 _CROSSING_S = 3.0  # a pause in manual spray, over an earlier swath
+_FLYING_MPS = 5.0
 _OBEYED_S = 6.0  # after a button chose a pass, no other is taken up
 
 _Records = list[Position | Commanded | Stretch | Mark | Spot | Weather]
@@ -168,13 +170,16 @@ def _update_guidance(
     if new_fix:
         state = _look_round(setup, state, now_s, motion)
     if has_landed(state.lookout, now_s):
-        guidance = Guidance(state.guidance.active, state.guidance.reverse)
+        guidance, home = (
+            Guidance(state.guidance.active, state.guidance.reverse),
+            replace(state.lookout.home, pinned=False),
+        )
         state = replace(
             disarm_control(state, DisarmCause.LANDED()),
             guidance=guidance,
             aboard=replace(state.aboard, confirmed=False),
             trust=replace(state.trust, jumped_m=0.0),
-            lookout=replace(state.lookout, away=False, landings=state.lookout.landings + 1),
+            lookout=replace(state.lookout, away=False, landings=state.lookout.landings + 1, home=home),
         )
     shift = state.offsets.shift
     guidance, marks = follow_passes(setup, state.guidance, state.progress, motion, shift, state.unconfirmed.idle)
@@ -185,7 +190,7 @@ def _update_guidance(
         records += marks
         progress = advance_progress(progress, marks)
     if not state.boom.open and (guidance.active is not None or state.lookout.away):
-        guidance = update_route(setup, guidance, progress, motion, shift, now_s)
+        guidance = update_route(setup, guidance, progress, motion, shift, state.lookout.home.point(setup), now_s)
     work = state.work
     if not setup.free_flight and work.is_due(guidance.active, now_s):
         work = survey_work(setup, progress, guidance.active, motion.point, state.aboard.product_l, now_s)
@@ -204,9 +209,12 @@ def _look_round(setup: Setup, state: State, now_s: float, motion: Motion) -> Sta
     altitude_m = state.trust.track.fix.altitude_m if state.trust.track else None
     parked = not state.lookout.away and not state.lookout.landings
     level_m = state.terrain.over_ground_m if setup.mission.job.heights else altitude_m  # following a slope is no climb
+    away = state.lookout.away or (not state.lookout.home.base and motion.speed_mps > _FLYING_MPS)
+    home = choose_home(setup, state.lookout.home, current_sortie(setup, state), motion.point, away=away)
+    lookout = state.lookout if home is state.lookout.home else replace(state.lookout, home=home)
     return replace(
         state,
-        lookout=look_ahead(setup, state.lookout, state.boom, motion, now_s),
+        lookout=look_ahead(setup, lookout, state.boom, motion, now_s),
         below=judge_height(setup, below, height_m, level_m, spraying=spraying, on_a_line=on_a_line),
         terrain=watch_terrain(setup, state.terrain, guidance, motion, altitude_m, now_s, parked=parked),
         contour=extend_contour(state.contour, motion, drift, spraying=spraying),

@@ -22,6 +22,7 @@ class BoomReason(Kind):
     TURNING = "turning too hard"
     GOING_HOME = "going to base"
     DOWNWIND = "downwind buffer"
+    OTHER_AIRCRAFTS = "another aircraft's ground"
 
 
 class Distrust(Kind):
@@ -92,6 +93,7 @@ class Alarm(Kind):
     NOT_RELAID = "NO NEW LINES: nothing is left here that they fit"
     RELAID = "NEW LINES: {count}"
     MARKED = "MARKED"
+    OTHER_BASE = "THE TRUCK MOVES: land at {name}"
     RISING_GROUND = "RISING GROUND {seconds} s"
     NO_GROUND_HEIGHTS = "NO TERRAIN WARNING: {why}"
     ALTITUDE_OFF = "GNSS HEIGHT WAS {metres} m OFF on the ground"

@@ -5,13 +5,13 @@ from functools import lru_cache
 
 import shapely
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QPainter, QPainterPath
+from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath
 from shapely.geometry.base import BaseGeometry
 
 from spraycore.frame import XY
 from spraycore.job import Job, polygons, simple_parts
 from spraycore.ui.drawing import fill_polygon, path_of, pen, write
-from spraycore.ui.theme import Theme
+from spraycore.ui.theme import OTHERS, Theme
 
 
 class Shapes:
@@ -39,7 +39,10 @@ def _path_at(shape: BaseGeometry, level: int) -> QPainterPath:
 class JobLayer:
     """The painter's transform maps metres to pixels."""
 
-    def __init__(self, job: Job, protected: BaseGeometry, no_fly: BaseGeometry) -> None:
+    def __init__(
+        self, job: Job, protected: BaseGeometry, no_fly: BaseGeometry, others: BaseGeometry | None = None
+    ) -> None:
+        self._others = Shapes([*polygons(others)] if others else [])
         hazards = [piece for hazard in job.hazards for piece in simple_parts(hazard.shape)]
         self._blocks = Shapes([block.shape for block in job.blocks])
         self._zones = Shapes([zone.shape for zone in job.zones])
@@ -52,6 +55,7 @@ class JobLayer:
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(brush)
         self._blocks.draw(painter, sight, metres_per_pixel)
+        draw_others(painter, self._others, sight, metres_per_pixel)
 
     def draw_limits(self, painter: QPainter, theme: Theme, sight: BaseGeometry, metres_per_pixel: float) -> None:
         """Everything that must stay visible on top of sprayed ground."""
@@ -82,6 +86,16 @@ class JobLayer:
         for base in bases:
             draw_badge(painter, theme, to_screen.map(QPointF(*base)), "H", size)
         painter.setTransform(to_screen)
+
+
+def draw_others(painter: QPainter, ground: Shapes, sight: BaseGeometry, metres_per_pixel: float) -> None:
+    """Another aircraft's ground is hatched."""
+    hatch = QBrush(OTHERS, Qt.BrushStyle.BDiagPattern)
+    hatch.setTransform(painter.transform().inverted()[0])
+    painter.setPen(Qt.PenStyle.NoPen)
+    for brush in (QBrush(QColor(OTHERS.red(), OTHERS.green(), OTHERS.blue(), 90)), hatch):
+        painter.setBrush(brush)
+        ground.draw(painter, sight, metres_per_pixel)
 
 
 def draw_badge(painter: QPainter, theme: Theme, at: QPointF, letter: str, size: float) -> None:

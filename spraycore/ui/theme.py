@@ -47,3 +47,4 @@ NIGHT = _theme(
     caution_text="#ffbf33", safe="#13883a",
 )
 # fmt: on
+OTHERS = QColor("#7a66b8")  # the ground of other aircraft

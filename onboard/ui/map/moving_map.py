@@ -54,12 +54,12 @@ class MovingMap(Painted):
         ground = session.mission.ground()
         job = session.mission.job
         self._job, self._names = (
-            JobLayer(job, ground.protected, ground.no_fly),
+            JobLayer(job, ground.protected, ground.no_fly, session.mission.others),
             [(one.name, one.middle) for one in job.blocks],
         )
         self._blocks = shapely.STRtree([block.shape for block in job.blocks])
         self._whole = shapely.GeometryCollection(
-            [*self._blocks.geometries, shapely.Point(session.mission.base.point)]
+            [*self._blocks.geometries, *(shapely.Point(base.point) for base in session.mission.bases)]
         ).bounds
         self.swaths, self.camera, self.overview, self._tiles = Swaths(), Camera(), False, None
         with suppress(InputError):  # a damaged map must not keep a pilot on the ground

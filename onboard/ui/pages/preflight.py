@@ -10,12 +10,13 @@ from PySide6.QtCore import QRect
 from config.units import amount
 from config.wording import Message
 from onboard.advice.preflight import LEAST_LOG_HOURS, clearance_warning
-from onboard.guidance.way_there import AT_BASE_M
+from onboard.guidance.home import AT_BASE_M
 from onboard.runtime.link import Session
 from onboard.runtime.recorder import log_hours
 from onboard.ui.context import Context
 from onboard.ui.map.margins import list_offsets
 from onboard.ui.pages.equipment_rows import equipment_rows
+from onboard.ui.pages.operation_rows import operation_rows
 from onboard.ui.pages.page import Page, Row, Sheet, Standing
 from onboard.ui.pages.terrain_rows import hover_row, nozzle_rows, terrain_row
 from onboard.ui.pages.weather_tiles import WeatherTiles
@@ -153,6 +154,7 @@ class PreflightPage(Page):
             text = tr("this one lifts {} less than the one planned for").format(amount(less_kg, units.weight))
             rows.append(Row(tr("Aircraft"), text, Standing.CAUTION))
         rows += self._about_sortie(session, view)
+        rows += operation_rows(session.mission, int(self._values["sortie"]), view.point if view else None)
         rows += [*self._nozzles, *self._weather.rows(session), terrain_row(session, view, units)]
         refusal = tr("CONTROL SILENT") if view is None else tr_message(view.arming_refused)
         refusal = refusal or ("" if self._confirmed else tr("confirm product and fuel aboard"))

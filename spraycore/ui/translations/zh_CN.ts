@@ -209,6 +209,7 @@
 <message><source>First heading</source><translation>起始航向</translation></message>
 <message><source>First spray</source><translation>开始喷洒</translation></message>
 <message><source>Fixes</source><translation>定位频率</translation></message>
+<message><source>Fleet</source><translation>机队</translation></message>
 <message><source>Flight time</source><translation>飞行时间</translation></message>
 <message><source>Flow does not rise with the current. Check the metering valve, the pump and the output's units.</source><translation>流量不随电流增大。请检查计量阀、泵和输出单位。</translation></message>
 <message><source>Flow needed</source><translation>所需流量</translation></message>
@@ -547,6 +548,7 @@
 <message><source>TEMPERATURE</source><translation>气温</translation></message>
 <message><source>THE AIRCRAFT</source><translation>飞机所在侧</translation></message>
 <message><source>THE LINE</source><translation>航线所在侧</translation></message>
+<message><source>THE TRUCK MOVES: land at {name}</source><translation>加药车转场：在 {name} 降落</translation></message>
 <message><source>THEME</source><translation>主题</translation></message>
 <message><source>TO&#10;START</source><translation>回到&#10;开头</translation></message>
 <message><source>TOO FAST FOR THE NOZZLES</source><translation>速度过快，超出喷头范围</translation></message>
@@ -623,6 +625,7 @@
 <message><source>Too steep in places, so fly higher there: pass {}.</source><translation>局部过陡，请在该处飞高一些：航线 {}。</translation></message>
 <message><source>Too steep to follow</source><translation>过陡而无法贴地</translation></message>
 <message><source>Tree height</source><translation>树高</translation></message>
+<message><source>Truck</source><translation>加药车</translation></message>
 <message><source>Try again</source><translation>重试</translation></message>
 <message><source>Turn the pilot's spray switch OFF. Is it off?</source><translation>请关闭飞行员的喷洒开关。关了吗？</translation></message>
 <message><source>Turn the spray switch ON. Is it on?</source><translation>请打开喷洒开关。开了吗？</translation></message>
@@ -706,8 +709,10 @@
 <message><source>aboard</source><translation>机上</translation></message>
 <message><source>above {l_min:.0f} L/min the meter outruns the counter, and reads low</source><translation>超过 {l_min:.0f} L/min 时流量计脉冲超出计数器能力，读数偏低</translation></message>
 <message><source>address {address} refused (Modbus exception {exception})</source><translation>地址 {address} 被拒绝（Modbus 异常 {exception}）</translation></message>
+<message><source>aircraft {} of {} in fleet {}: keep a lookout</source><translation>第 {} 号机，共 {} 架，机队 {}：注意观察</translation></message>
 <message><source>all it can lift</source><translation>最大载量</translation></message>
 <message><source>already sprayed</source><translation>已喷洒过</translation></message>
+<message><source>another aircraft's ground</source><translation>其他飞机的地块</translation></message>
 <message><source>application {}</source><translation>第 {} 次施药</translation></message>
 <message><source>as an outline that nothing marks</source><translation>因其是没有标记的轮廓</translation></message>
 <message><source>as its file was given</source><translation>按其文件的指定类型</translation></message>
@@ -803,6 +808,7 @@
 <message><source>min</source><translation>分</translation></message>
 <message><source>minutes</source><translation>分钟</translation></message>
 <message><source>minutes and seconds</source><translation>分和秒</translation></message>
+<message><source>moves on take-off: land at {}</source><translation>起飞后转场：在 {} 降落</translation></message>
 <message><source>name, longitude and latitude (or x and y)</source><translation>名称、经度和纬度（或 x 和 y）</translation></message>
 <message><source>needs a newer Swathline</source><translation>需要更新 Swathline</translation></message>
 <message><source>never</source><translation>无</translation></message>
@@ -851,6 +857,7 @@
 <message><source>plan again</source><translation>请重新规划</translation></message>
 <message><source>plan with {extra_m} m of extra clearance</source><translation>请加 {extra_m} 米额外安全间距重新规划</translation></message>
 <message><source>planned for still air</source><translation>按无风规划</translation></message>
+<message><source>planned from {}, and its fuel too: check that it is enough from here</source><translation>本架次及其燃油按从 {} 起飞计划：请确认从这里起飞是否够用</translation></message>
 <message><source>position jump</source><translation>位置跳变</translation></message>
 <message><source>possible, but take product out first</source><translation>可以解除保险，但请先减少药液</translation></message>
 <message><source>protected ground</source><translation>保护区</translation></message>
@@ -866,6 +873,7 @@
 <message><source>sortie</source><translation>架次</translation></message>
 <message><source>spray switch on {port} cannot be read</source><translation>无法读取 {port} 上的喷洒开关</translation></message>
 <message><source>spraying</source><translation>喷洒中</translation></message>
+<message><source>stays at {}</source><translation>留在 {}</translation></message>
 <message><source>tablet</source><translation>平板</translation></message>
 <message><source>tank empty, by the count</source><translation>按计数药箱已空</translation></message>
 <message><source>target</source><translation>目标</translation></message>
