@@ -66,6 +66,9 @@ class Note(Kind):
         "{name}: at {time} the pilot marked a no-spray spot at {lat:.5f}, {lon:.5f}. To keep it, add the report's "
         "marked.geojson to the job."
     )
+    AIRCRAFT_UNLOGGED = (
+        "No log of aircraft {aircraft} is here. Its {ha:.1f} ha count as unknown, and are left out of the re-spray job."
+    )
     MARKED_BASE = "{name}: at {time} the pilot moved the base to {lat:.5f}, {lon:.5f}."
     RELAID = (
         "{name}: {count} passes were laid in the air. Deviation is from those, and the planned figures are the crew's."
@@ -86,4 +89,11 @@ LOSSES = frozenset(
 )
 
 # Each of these puts in doubt where the spray fell.
-DOUBTS = LOSSES | {Note.RUN_ON, Note.RUN_ON_UNBOUNDED, Note.TANK_EMPTY, Note.LATE_CLOSING, Note.JUMPED}
+DOUBTS = LOSSES | {
+    Note.AIRCRAFT_UNLOGGED,
+    Note.RUN_ON,
+    Note.RUN_ON_UNBOUNDED,
+    Note.TANK_EMPTY,
+    Note.LATE_CLOSING,
+    Note.JUMPED,
+}

@@ -7,7 +7,7 @@ from config.units import Units
 from debrief.messages import DOUBTS, LOSSES
 from debrief.writing.applications import Application
 from debrief.writing.outputs import REPORT, Written
-from debrief.writing.report import debrief_rows
+from debrief.writing.report import aircraft_rows, debrief_rows
 from debrief.writing.verdict import verdict
 from spraycore.drift.estimate import ESTIMATE_CAVEAT
 from swathline.output import print_notes, print_table
@@ -25,6 +25,9 @@ def print_debrief(applications: Sequence[Application], written: Written, out: Pa
             print()
             heading = [("", "Planned", "Flown", "Difference", "Basis")] * bool(result.planned)
             print_table([*heading, *debrief_rows(result, units).values()])
+            if result.aircraft:
+                print()
+                print_table(aircraft_rows(result, units))
         print_notes(note for note in result.notes if note.kind not in DOUBTS - LOSSES)
         if not several:
             print_notes(

@@ -1,6 +1,6 @@
 """Measures a set of logs against their job."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -26,12 +26,11 @@ from debrief.reading.logs import Logs
 from geofiles.feature import Reading
 from geofiles.job_file import saved_aircraft, saved_settings
 from geofiles.meaning.job import read_job
-from spraycore.figures import Figures, planned_coverage, planned_figures
+from spraycore.figures import Figures, joint_figures
 from spraycore.frame import Frame
-from spraycore.job import Area, Job
+from spraycore.job import Area, Job, polygons
 from spraycore.mission import Mission, Settings, SprayLine
 
-_ADDED = ("flight_s", "distance_m", "spray_m", "dispatch_m", "turnarounds", "boom_runs", "product_l", "fuel_l")
 _WEAKER = ("measured", "metered", "logged", "commanded", "estimated")
 _SPRAY_BASIS = {"commanded": "commanded", "cued": "commanded", "logged": "logged", "inferred": "estimated"}
 
@@ -58,6 +57,16 @@ class Given(Struct, frozen=True, kw_only=True):
         return replace(self, job=self.job or mission.job, settings=settings, aircraft=aircraft)
 
 
+class AircraftResult(Struct, frozen=True):
+    """On its own share of the target. Its fuel is estimated."""
+
+    name: str
+    logs: list[str]
+    planned: Figures
+    flown: Figures
+    on_others_m2: float
+
+
 class Debrief(Struct, frozen=True, kw_only=True):
     scene: Scene
     flights: list[Flight]
@@ -68,6 +77,7 @@ class Debrief(Struct, frozen=True, kw_only=True):
     air_time: AirTime
     blocks: list[BlockResult]
     all_blocks: BlockResult | None
+    aircraft: list[AircraftResult]  # of a fleet
     fuel_entered: bool
     burn: Burn  # as estimated, even where the uplift was entered
     deposit: Deposit
@@ -131,20 +141,25 @@ def analyse(logs: Logs, given: Given = Given()) -> Debrief:
     burns = [estimate_burn(scene, flight) for flight in flights]
     burn = Burn(sum(one.fuel_l for one in burns), sum(one.hover_s for one in burns))
     blocks, all_blocks = block_results(scene, cover)
-    lines = [line for mission in logs.missions for line in _lines_in(mission, scene.job.frame)]
+    planned = [mission for mission in logs.missions if mission.sorties]
+    lines = [_lines_in(mission, scene.job.frame) for mission in planned]
     notes = [*logs.notes, *(note for flight in flights for note in flight.notes), *given.notes]
+    notes += [
+        Note.AIRCRAFT_UNLOGGED(aircraft=name, ha=shape.area / M2_PER_HA) for name, shape in scene.unlogged.items()
+    ]
     if given.swath_m and not logs.others and given.swath_m != usual_m:
         notes.append(Note.SWATH_UNUSED())
     return Debrief(
         scene=scene,
         flights=flights,
-        lines=lines,
-        planned=_planned_figures(scene, logs.missions, lines, usual_m) if lines and usual_m else None,
+        lines=[line for some in lines for line in some],
+        planned=joint_figures(scene.ground, planned, lines) if planned else None,
         flown=_flown_figures(scene, flights, cover, air_time, burn.fuel_l if given.fuel_l is None else given.fuel_l),
         cover=cover,
         air_time=air_time,
         blocks=blocks,
         all_blocks=all_blocks,
+        aircraft=list(_by_aircraft(scene, flights)),
         fuel_entered=given.fuel_l is not None,
         burn=burn,
         deposit=measure_deposit(scene, flights),
@@ -176,10 +191,27 @@ def _lines_in(mission: Mission, frame: Frame) -> list[SprayLine]:
     return [SprayLine((x0, y0), (x1, y1), line.rates) for line, (x0, y0, x1, y1) in pairs]
 
 
-def _planned_figures(scene: Scene, missions: Sequence[Mission], lines: list[SprayLine], swath_m: float) -> Figures:
-    cover = planned_coverage(scene.ground, lines, swath_m)
-    each = [planned_figures(mission, cover) for mission in missions]
-    return replace(each[0], **{field: sum(getattr(one, field) for one in each) for field in _ADDED})
+def _by_aircraft(scene: Scene, flights: Sequence[Flight]) -> Iterator[AircraftResult]:
+    by_member: dict[tuple[str, int], tuple[Mission, str, list[Flight]]] = {}
+    for flight in flights:
+        if (mission := flight.mission) and (fleet := mission.fleet):
+            by_member.setdefault((fleet.code, fleet.own), (mission, fleet.members[fleet.own].name, []))[2].append(
+                flight
+            )
+    for _, (mission, name, own) in sorted(by_member.items()):
+        target, others = (scene.bring(mission.job.frame, shape) for shape in (mission.ground().target, mission.others))
+        ground = replace(scene.ground, target=shapely.MultiPolygon(polygons(target & scene.ground.target)))
+        if not ground.target.area:
+            continue
+        share = replace(scene, ground=ground, unlogged={})
+        cover, fuel_l = cover_of(share, own), sum(estimate_burn(scene, flight).fuel_l for flight in own)
+        yield AircraftResult(
+            name,
+            list(dict.fromkeys(flight.name for flight in own)),
+            joint_figures(ground, [mission], [_lines_in(mission, scene.job.frame)]),
+            _flown_figures(share, own, cover, measure_air_time(scene.job, own), fuel_l),
+            cover.sprayed.intersection(others).area,
+        )
 
 
 def _flown_figures(scene: Scene, flights: Sequence[Flight], cover: Cover, air_time: AirTime, fuel_l: float) -> Figures:

@@ -69,6 +69,8 @@ def cover_of(scene: Scene, flights: Sequence[Flight]) -> Cover:
     unknown = shapely.union_all(
         [piece for flight in flights for run in flight.unknown for piece in _pieces(run, tolerance_m)]
     )
+    maybe_on_protected = unknown.intersection(scene.ground.protected.buffer(-0.05))
+    unknown = shapely.union_all([unknown, *scene.unlogged.values()])
     # A guessed pass is no evidence against a pilot.
     incidents = list(_incidents(scene, [swath for swath in swaths if swath.flight.basis != "inferred"]))
     return Cover(
@@ -78,7 +80,7 @@ def cover_of(scene: Scene, flights: Sequence[Flight]) -> Cover:
         unknown=unknown.difference(found.sprayed),
         gaps=found.missed.difference(unknown) if known else nothing,
         dry_beside=found.dry_beside.difference(unknown) if known else nothing,
-        maybe_on_protected=unknown.intersection(scene.ground.protected.buffer(-0.05)),
+        maybe_on_protected=maybe_on_protected,
         covered_m2=found.covered_m2 if known else None,
         double=_twice(pieces),
         off_target=found.sprayed.difference(scene.ground.target) if known else nothing,

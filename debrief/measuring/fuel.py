@@ -24,7 +24,7 @@ class Burn(Struct, frozen=True):
 
 def estimate_burn(scene: Scene, flight: Flight) -> Burn:
     """Ground speed stands in for airspeed."""
-    aircraft, track = scene.aircraft, flight.track
+    aircraft, track = scene.aircraft_of(flight.mission), flight.track
     fuel_l = hover_s = 0.0
     for from_s, to_s in track.moving:
         time_s = np.linspace(from_s, to_s, int((to_s - from_s) / _STEP_S) + 2)

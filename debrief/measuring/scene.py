@@ -8,6 +8,7 @@ from typing import TypeVar
 import shapely
 from msgspec import Struct
 from msgspec.structs import replace
+from shapely.geometry.base import BaseGeometry
 
 from config.aircraft import Aircraft
 from config.errors import InputError
@@ -26,6 +27,13 @@ class Scene(Struct, frozen=True, kw_only=True):
     ground: Ground
     aircraft: Aircraft
     settings: Settings | None  # of the plan, or saved with the job
+    unlogged: dict[str, BaseGeometry] = {}  # the ground of each aircraft of a fleet whose logs are not here
+
+    def aircraft_of(self, mission: Mission | None) -> Aircraft:
+        return mission.aircraft if mission and mission.fleet else self.aircraft
+
+    def bring(self, frame: Frame, shape: BaseGeometry) -> BaseGeometry:
+        return shape if frame == self.job.frame else shapely.transform(shape, partial(self.job.frame.from_frame, frame))
 
 
 def scene_of(
@@ -38,7 +46,15 @@ def scene_of(
     for other in others:
         check_near(job, other.frame.to_lat_lon((0.0, 0.0)), f"the mission {other.name}")
         job = _join_jobs(job, _in_frame(replace(other, blocks=(), zones=()) if given else other, job.frame))
-    return Scene(job=job, ground=ground_of(job), aircraft=aircraft, settings=settings)
+    scene = Scene(job=job, ground=ground_of(job), aircraft=aircraft, settings=settings)
+    logged = {(one.fleet.code, one.fleet.own) for one in missions if one.fleet}
+    unlogged = {
+        member.name: scene.bring(one.job.frame, member.ground)
+        for one in missions
+        for own, member in enumerate(one.fleet.members if one.fleet else ())
+        if one.fleet and (one.fleet.code, own) not in logged
+    }
+    return replace(scene, unlogged=unlogged)
 
 
 def is_near(frame: Frame, lat_lon: XY) -> bool:

@@ -65,6 +65,16 @@ def summary(debrief: Debrief) -> dict[str, Any]:
         "weather": debrief.loads,
         "outside_limits": [{**asdict(one), "breach": str(one.breach)} for one in debrief.breaches],
         "blocks": debrief.blocks,
+        "aircraft": [
+            {
+                "name": one.name,
+                "logs": one.logs,
+                **asdict(one.flown),
+                "on_others_m2": one.on_others_m2,
+                "planned": one.planned,
+            }
+            for one in debrief.aircraft
+        ],
         "protected": cover.incidents,
         "planned": debrief.planned,
         "notes": [str(note) for note in debrief.notes],

@@ -101,7 +101,7 @@ def _files(debrief: Debrief, record: Record, least_gap_m2: float, units: Units) 
         settings = scene.settings or saved_settings({"swath_m": respray_swath_m(debrief)}, scene.aircraft, "--swath")
         # Buffers are already on the areas, and the wind will be another.
         fresh = replace(settings, method="fastest", solver=None, wind_mps=0.0, wind_from_deg=0.0, respray=True)
-        files[RESPRAY] = job_geojson(respray, saved_choices(scene.aircraft, fresh))
+        files[RESPRAY] = job_geojson(respray, saved_choices(scene.aircraft, replace(fresh, fleet=())))
     if suggestion:
         files[_PROFILE] = profile_toml(suggestion, debrief.marks)
     return files | record_files(record) | marked_file(debrief)

@@ -3,7 +3,7 @@
 import statistics
 from collections import Counter
 
-from config.units import Units, minutes_seconds
+from config.units import Units, minutes_seconds, write_amount
 from debrief.measuring.analysis import Debrief
 from debrief.measuring.height import mean_height_m, run_heights
 from debrief.messages import DOUBTS, LOSSES
@@ -43,6 +43,7 @@ def report_html(
         verdict=verdict(debrief, units),
         figure=debrief_map(debrief, box_round([debrief])),
         rows=debrief_rows(debrief, units),
+        aircraft_rows=aircraft_rows(debrief, units),
         turn_bars=[(index * bin_s, counts[index]) for index in range(max(counts, default=-1) + 1)],
         median_turn_s=statistics.median(turns_s or [0]),
         events=[(flight.clock.text(time_s), text) for flight in debrief.flights for time_s, text in flight.events],
@@ -68,6 +69,17 @@ def debrief_rows(debrief: Debrief, units: Units) -> dict[str, tuple[str, ...]]:
     return {
         field: (*row, flown[field][-1]) for field, row in side_by_side(debrief.planned, debrief.flown, units).items()
     }
+
+
+def aircraft_rows(debrief: Debrief, units: Units) -> list[tuple[str, ...]]:
+    """A heading, and each figure as every aircraft of a fleet flew it, with its plan's in brackets."""
+    if not (each := [side_by_side(one.planned, one.flown, units) for one in debrief.aircraft]):
+        return []
+    return [
+        ("Flown (planned)", *(one.name for one in debrief.aircraft)),
+        *((row[0], *(f"{rows[field][2]} ({rows[field][1]})" for rows in each)) for field, row in each[0].items()),
+        ("Swath on others' ground", *(write_amount(one.on_others_m2, units.patch) for one in debrief.aircraft)),
+    ]
 
 
 def comparison_html(a: Debrief, b: Debrief, units: Units) -> bytes:
@@ -99,8 +111,9 @@ def write_span(debrief: Debrief) -> str:
 
 
 def _remarks(debrief: Debrief) -> list[str]:
-    aircraft = debrief.scene.aircraft
-    estimate = f"Fuel is estimated from the profile of the {aircraft.name}, by speed and weight."
+    names = dict.fromkeys(debrief.scene.aircraft_of(flight.mission).name for flight in debrief.flights)
+    profiles = " and the ".join(names) or debrief.scene.aircraft.name
+    estimate = f"Fuel is estimated from the profile of the {profiles}, by speed and weight."
     if debrief.burn.hover_s:
         estimate += f" It takes {minutes_seconds(debrief.burn.hover_s)} of stops away from a base for hovering."
     return [

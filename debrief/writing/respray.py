@@ -1,5 +1,7 @@
 """The gaps worth flying again, as a job."""
 
+from functools import reduce
+
 import shapely
 from msgspec.structs import replace
 
@@ -28,6 +30,7 @@ def respray_job(debrief: Debrief, least_m2: float) -> Job | None:
     clearance = planned_clearance(speed_mps, *((settings.min_pulse_s, settings.extra_clearance_m) if settings else ()))
     # No swath may enter the strip beside protected ground, so flying again would not close it.
     dry = debrief.scene.ground.target.difference(cover.sprayed) if cover.covered_m2 is not None else cover.missed
+    dry = reduce(shapely.difference, debrief.scene.unlogged.values(), dry)
     for gap in (gap for gap in polygons(dry.difference(protected.buffer(clearance.side_m))) if gap.area >= least_m2):
         wide = gap.buffer(-half_m, join_style="mitre").buffer(1.01 * half_m, join_style="mitre").intersection(gap)
         worth += [piece for piece in polygons(wide) if piece.area >= least_m2]
@@ -38,7 +41,11 @@ def respray_job(debrief: Debrief, least_m2: float) -> Job | None:
         solid = [part for piece in cut if piece.area >= 1 for part in cut_through_holes(piece)]
         blocks += [replace(block, name=f"{block.name} gap {n}", shape=part) for n, part in enumerate(solid, start=1)]
     flown_from = [flight.mission for flight in debrief.flights if flight.mission and flight.mission.sorties]
-    bases = [Base(m.base.name, job.frame.to_xy(*m.job.frame.to_lat_lon(m.base.point))) for m in flown_from[-1:]]
+    bases = [
+        Base(base.name, job.frame.to_xy(*mission.job.frame.to_lat_lon(base.point)))
+        for mission in flown_from[-1:]
+        for base in mission.bases
+    ]
     bases = [
         Base("base", (at.x, at.y)) for area in debrief.marked("base")[-1:] for at in [area.shape.centroid]
     ] or bases

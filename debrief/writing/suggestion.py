@@ -28,6 +28,8 @@ class Suggestion(Struct, frozen=True):
 
 def suggestion_of(debrief: Debrief) -> Suggestion | None:
     aircraft, air_time, reasons = debrief.scene.aircraft, debrief.air_time, []
+    if any(debrief.scene.aircraft_of(flight.mission) != aircraft for flight in debrief.flights):
+        return None  # unlike aircraft share no profile
     # An inferred pass has no boom off or on, so its turn cannot be timed as the planner times one.
     if len(air_time.turns) >= _LEAST_TURNS and not debrief.inferred:
         turns = air_time.turns[:: len(air_time.turns) // _MOST_FITTED + 1]
