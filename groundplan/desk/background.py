@@ -26,15 +26,23 @@ class Ended(Struct, frozen=True):
 
 
 class Task:
-    """`work(send, *arguments)` runs there. `heard` is called here, on another thread, with all that it sends."""
+    """Its process starts at once, and can get ready before there is work."""
 
-    def __init__(self, heard: Send, work: Callable[..., None], *arguments: Any) -> None:
+    def __init__(self, get_ready: Callable[[], None] | None = None) -> None:
         context = multiprocessing.get_context("spawn")  # Qt does not survive a fork
         self._ours, self._theirs = context.Pipe()
-        self._process = context.Process(target=_serve, args=(self._theirs,))
+        self._process = context.Process(target=_serve, args=(self._theirs, get_ready))
         self._cancelled = False
         self._process.start()
         self._theirs.close()
+        self._thread: threading.Thread | None = None
+
+    @property
+    def alive(self) -> bool:
+        return self._process.is_alive()
+
+    def run(self, heard: Send, work: Callable[..., None], *arguments: Any) -> None:
+        """`work(send, *arguments)` runs there. `heard` is called here, on another thread, with all that it sends."""
         self._thread = threading.Thread(target=self._listen, args=(heard, work, arguments), daemon=True)
         self._thread.start()
 
@@ -43,7 +51,8 @@ class Task:
         self._process.kill()
 
     def wait(self, seconds: float) -> None:
-        self._thread.join(seconds)
+        if self._thread:
+            self._thread.join(seconds)
 
     def _listen(self, heard: Send, work: Callable[..., None], arguments: tuple[Any, ...]) -> None:
         ended = Ended(Problem.WORK_STOPPED())
@@ -57,7 +66,7 @@ class Task:
         self._process.join()
 
 
-def _serve(connection: Connection) -> None:
+def _serve(connection: Connection, get_ready: Callable[[], None] | None) -> None:
     def send(message: object) -> None:
         try:
             connection.send(message)
@@ -66,6 +75,8 @@ def _serve(connection: Connection) -> None:
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     try:
+        if get_ready:
+            get_ready()
         work, arguments = connection.recv()
         work(send, *arguments)
         send(Ended())

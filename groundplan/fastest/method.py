@@ -63,7 +63,7 @@ def choose_parts(site: Site, workers: Workers, report: Report, bases: Sequence[B
     """For ground that is flown from the nearest of `bases`, if those are given."""
     prices, settings = prices_of(site, bases), site.settings
     report("Choosing parts", 0.0)
-    pieces = _pieces(site, prices)
+    pieces = pieces_of(site, prices)
     regions = merge_greedily(prices, split_on_slopes(prices, pieces) if site.slopes and settings.split else pieces)
     if regions:
         regions = anneal_regions(prices, regions, tries_for(site), settings.split, settings.seed, workers, report)
@@ -123,7 +123,7 @@ def prices_of(site: Site, bases: Sequence[Base] = ()) -> Prices:
     )
 
 
-def _pieces(site: Site, prices: Prices) -> list[Region]:
+def pieces_of(site: Site, prices: Prices) -> list[Region]:
     """Each separate piece of ground. Blocks that touch, and may share passes, start as one."""
     groups: dict[tuple[float | None, int | None], list[BaseGeometry]] = {}
     for index, (block, own) in enumerate(zip(site.job.blocks, site.own_ground(), strict=True)):

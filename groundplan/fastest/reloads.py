@@ -61,6 +61,13 @@ def _hilly_s(site: Site, seconds: float) -> float:
     return seconds * _CLIMBS if site.job.heights else seconds
 
 
+def rough_job_s(site: Site, work: list[Work]) -> tuple[float, int]:
+    """With reloads only between passes; and the count of sorties."""
+    passes = Passes.of(site, work)
+    seconds, cuts = _cuts(site, passes, passes.links_s(site), np.zeros(len(work)))
+    return (seconds, len(cuts)) if seconds < _OVERLOAD_S else (math.inf, 0)
+
+
 def split_sorties(site: Site, work: list[Work]) -> list[list[Work]]:
     """The best cuts into sorties: between passes, or within long ones where that saves enough."""
     if site.slopes:

@@ -1,6 +1,7 @@
 """A first order of the parts, to start the routing from."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -14,20 +15,22 @@ _CROSSWIND_MPS = 0.5
 
 
 def first_sorties(site: Site, parts: list[list[Work]]) -> Sorties:
-    """One short tour of the parts' middles, each part entered from its nearer side, cut into sorties."""
+    return min((split_sorties(site, work) for work in tours_of(site, parts)), key=lambda sorties: job_s(site, sorties))
+
+
+def tours_of(site: Site, parts: list[list[Work]]) -> Iterator[list[Work]]:
+    """One short tour of the parts' middles, each part entered from its nearer side; and the other way round."""
     sides = np.array(
         [[np.mean([one.lines[0].start, one.lines[-1].end], axis=0) for one in (part[0], part[-1])] for part in parts]
     )
     order = _tour(np.vstack([site.base.point, sides.mean(axis=1)]))
-    options = []
     for tour in (order, order[::-1]):
         at, work = np.array(site.base.point), []
         for index in tour:
             _, way = min((math.dist(at, sides[index - 1, way]), way) for way in allowed_ways(site, parts[index - 1]))
             work += parts[index - 1][:: -1 if way else 1]
             at = sides[index - 1, 1 - way]
-        options.append(split_sorties(site, work))
-    return min(options, key=lambda sorties: job_s(site, sorties))
+        yield work
 
 
 def allowed_ways(site: Site, work: list[Work]) -> tuple[int, ...]:
