@@ -35,6 +35,7 @@ class Outlook(Struct, frozen=True):
     cv_pct: float | None
     estimate: Estimate | None
     why_not: Message | None
+    partial: bool = False  # without the spray of the rest of its fleet
 
     @property
     def protected_pct(self) -> float | None:
@@ -42,9 +43,14 @@ class Outlook(Struct, frozen=True):
 
     def rows(self, units: Units) -> list[tuple[str, str]]:
         """(label, text), of what is known."""
+        deposit = (
+            "Deposit on protected ground, from this aircraft alone"
+            if self.partial
+            else "Deposit on protected ground, estimated"
+        )
         found = (
             ("Of the dry ground, waiting for another wind", self.waiting.area or None, units.area, 2),
-            ("Deposit on protected ground, estimated", self.protected_pct, PERCENT, 1),
+            (deposit, self.protected_pct, PERCENT, 1),
             ("Unevenness (CV)", self.cv_pct, PERCENT, 0),
         )
         return [(label, write_amount(value, unit, places)) for label, value, unit, places in found if value is not None]
@@ -88,7 +94,8 @@ def outlook_of(mission: Mission, cover: Coverage, fleet: Sequence[Mission] = ())
         )
     target = shapely.union_all([one.ground().target for one in fleet]) if fleet else target
     estimate = estimate_deposit(job, target, sprayed, settings.rate_l_ha, RateMap(job, settings.rate_l_ha).at)
-    return Outlook(waiting, modelled_cv_pct(swath_of(release), spacing_m) if cv_pct is None else cv_pct, estimate, None)
+    cv_pct = modelled_cv_pct(swath_of(release), spacing_m) if cv_pct is None else cv_pct
+    return Outlook(waiting, cv_pct, estimate, None, partial=bool(mission.fleet and not fleet))
 
 
 def weather_notes(mission: Mission, outlook: Outlook) -> list[Message]:

@@ -120,15 +120,21 @@ def _as_fleet(missions: list[Mission], sprayed: list[BaseGeometry]) -> list[Miss
     )
     code = hashlib.sha256(b"".join(encode_mission(mission)[:100] for mission in missions)).hexdigest()[:4].upper()
     meetings, stops = find_meetings(missions), stops_of(missions)
-    mates = [Mate(mission.aircraft, mission.settings.swath_m, mission.settings.speed_mps) for mission in missions]
     return [
         replace(
             mission,
-            settings=replace(mission.settings, fleet=(*mates[:own], *mates[own + 1 :])),
+            settings=replace(
+                mission.settings, fleet=tuple(_as_mate(one, mission) for one in missions if one is not mission)
+            ),
             fleet=Fleet(own, members, meetings, stops, code),
         )
         for own, mission in enumerate(missions)
     ]
+
+
+def _as_mate(other: Mission, first: Mission) -> Mate:
+    ways = [(one.aircraft, one.settings.swath_m, one.settings.speed_mps) for one in (other, first)]
+    return Mate(other.aircraft) if ways[0] == ways[1] else Mate(*ways[0])
 
 
 def _own_site(site: Site, mission: Mission) -> Site:

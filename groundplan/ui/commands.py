@@ -108,7 +108,7 @@ class Commands:
             return
         if proposal := self._desk.proposal:
             self._desk.file_work.start(
-                tasks.load, proposal.data, self._desk.draft.name, place, self._desk.tiles and self._desk.tiles.path
+                tasks.load, proposal.data, self._desk.mission_name, place, self._desk.tiles and self._desk.tiles.path
             )
 
     def briefing(self) -> None:
@@ -119,7 +119,7 @@ class Commands:
 
     def _export(self, title: str, ending: str, formats: dict[str, str]) -> None:
         desk = self._desk
-        if (path := self._target(title, f"{desk.draft.name}-{ending}", formats)) and desk.proposal:
+        if (path := self._target(title, f"{desk.mission_name}-{ending}", formats)) and desk.proposal:
             desk.file_work.start(
                 tasks.export, desk.proposal.mission, desk.proposal.code, path, desk.units, load_preferences().language
             )

@@ -30,6 +30,7 @@ def ground_window(files: Sequence[Path], flags: Reading, screenshot: Path | None
         return
     window.resize(window.size().boundedTo(window.screen().availableSize()))
     window.show()
+    window.desk.get_ready_to_plan()
     intake = window.commands.intake
     QTimer.singleShot(0, window, lambda: intake.offer_recovery(lambda: intake.take(files, flags)))
     on_stop_signal(app.exit)

@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from config.units import Units, write_amount
 from groundplan.desk.draft import Draft
-from groundplan.desk.tasks import Proposal
+from groundplan.desk.tasks import FirstLook, Proposal
 from groundplan.ui.map.viewport import Viewport
 from groundplan.ui.model.flown import Flown
 from spraycore.frame import XY, Frame
@@ -18,7 +18,7 @@ from spraycore.hills.relief import contours, hillshade
 from spraycore.job import protected_of, simple_parts
 from spraycore.ui.drawing import CENTRE, font, pen
 from spraycore.ui.grid_layer import draw_cells
-from spraycore.ui.job_layer import JobLayer, Shapes, draw_badge
+from spraycore.ui.job_layer import JobLayer, Shapes, draw_badge, draw_others
 from spraycore.ui.theme import DAY, RISE, STEEP
 
 BLOCK = QColor(255, 226, 80, 95)
@@ -87,11 +87,14 @@ class PlanLayer:
         self._missed, self._beside = (Shapes(simple_parts(dry)) for dry in (proposal.missed, proposal.dry_beside))
         self._mission, self._hills = proposal.mission, proposal.hills
         self._estimate, self._waiting = proposal.outlook.estimate, Shapes(simple_parts(proposal.outlook.waiting))
+        self._others, fleet = Shapes(simple_parts(proposal.mission.others)), proposal.mission.fleet
+        self._meetings = [QPointF(*one.point) for one in fleet.meetings if fleet.own in one.pair] if fleet else []
         self._routes: dict[int, Shapes] = {}
 
     def draw(self, painter: QPainter, view: Viewport, chosen: int | None) -> None:
         if estimate := self._estimate:
             draw_cells(painter, estimate.picture(), estimate.origin, estimate.cell_m)
+        draw_others(painter, self._others, view.sight, view.metres_per_pixel)
         _fill(painter, self._beside, DRY_BESIDE, view)
         _fill(painter, self._missed, MISSED, view)
         _fill(painter, self._waiting, WAITING, view)
@@ -107,6 +110,8 @@ class PlanLayer:
                 self._routes[index].draw(painter, view.sight, view.metres_per_pixel)
         painter.setPen(pen(DAY.active, 2.5 if view.metres_per_pixel < 3 else 1))
         painter.drawLines([line for index in shown for line in self._lines[index]])
+        painter.setPen(pen(DAY.warning, 7))
+        painter.drawPoints(self._meetings)
         if self._hills:
             steep = self._hills.steep[slice(None) if chosen is None else self._mission.passes_of(chosen)]
             painter.setPen(pen(STEEP, 4 if view.metres_per_pixel < 3 else 2.5))
@@ -146,9 +151,14 @@ class FlownLayer:
         self._wrong.draw(painter, view.sight, view.metres_per_pixel)
 
 
-def draw_start(painter: QPainter, view: Viewport, point: XY) -> None:
+def draw_first_look(painter: QPainter, look: FirstLook) -> None:
+    painter.setPen(pen(DAY.light, 1))
+    painter.drawLines([QLineF(*ends) for ends in look.lines.reshape(-1, 4).tolist()])
+
+
+def draw_mark(painter: QPainter, view: Viewport, point: XY, text: str) -> None:
     painter.resetTransform()
-    draw_badge(painter, DAY, view.pixel(point), "1", 9)
+    draw_badge(painter, DAY, view.pixel(point), text, 5 + 4 * len(text))
 
 
 def _fill(painter: QPainter, shapes: Shapes, colour: QColor, view: Viewport) -> None:

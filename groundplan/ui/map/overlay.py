@@ -16,7 +16,7 @@ from spraycore.frame import XY
 from spraycore.pages.svg_map import round_length_m
 from spraycore.ui.drawing import CENTRE, LEFT, font, path_of, pen, polyline
 from spraycore.ui.language import tr
-from spraycore.ui.theme import DAY, RISE, STEEP, WHITE
+from spraycore.ui.theme import DAY, OTHERS, RISE, STEEP, WHITE
 
 _SELECTED = QColor("#00a2b8")
 _PAPER = QColor(255, 255, 255, 215)
@@ -88,6 +88,8 @@ def draw_legend(painter: QPainter, most_width: float, proposal: Proposal | None,
             (DRY_BESIDE, tr("Dry beside protected ground")),
             (MISSED, tr("Missed")),
             *[(STEEP, tr("Too steep")), (RISE, tr("Rising ground"))] * bool(proposal and proposal.hills),
+            *[(OTHERS, tr("Other aircraft's ground")), (DAY.warning, tr("Two aircraft near each other"))]
+            * bool(proposal and proposal.mission.fleet),
             *[(WAITING, tr("Waiting for another wind"))] * bool(proposal and proposal.outlook.waiting.area),
             *((QColor(*colour), text) for _, text, colour in BANDS if proposal and proposal.outlook.estimate),
         ]

@@ -4,7 +4,7 @@ from PySide6.QtGui import QPainter, QPixmap
 
 from groundplan.desk.draft import Draft
 from groundplan.desk.tasks import Proposal
-from groundplan.ui.map.layers import DraftLayer, FlownLayer, PlanLayer, ReliefLayer, draw_start
+from groundplan.ui.map.layers import DraftLayer, FlownLayer, PlanLayer, ReliefLayer, draw_first_look, draw_mark
 from groundplan.ui.map.viewport import Viewport
 from groundplan.ui.model.desk import Desk
 from groundplan.ui.model.flown import Flown
@@ -34,6 +34,8 @@ class Picture:
         return (
             desk.on_map,
             desk.proposal,
+            desk.first_look,
+            desk.landings,
             desk.sortie,
             desk.flown if self.shows_flown else None,
             desk.tiles,
@@ -63,11 +65,15 @@ class Picture:
                 flown.draw(painter, view)
             if plan:
                 plan.draw(painter, view, desk.sortie)
+            elif desk.first_look and not flown:
+                draw_first_look(painter, desk.first_look)
             job.draw_above(painter, view, desk.units)
             if flown:
                 flown.draw_wrong(painter, view)
             if plan and desk.sortie is not None:
-                draw_start(painter, view, plan.start_of(desk.sortie))
+                draw_mark(painter, view, plan.start_of(desk.sortie), "1")
+            for number, (point, _) in enumerate(desk.landings.found if plan and desk.landings else (), start=1):
+                draw_mark(painter, view, point, f"{number}?")
 
     def _draft_layer(self) -> DraftLayer:
         if not self._draft or self._draft[0] is not self._desk.on_map:

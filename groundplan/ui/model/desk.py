@@ -12,7 +12,7 @@ from config.wording import Message
 from groundplan.desk import tasks
 from groundplan.desk.background import Ended
 from groundplan.desk.draft import Draft
-from groundplan.desk.tasks import PaperTime, Progress, Proposal
+from groundplan.desk.tasks import FirstLook, Landings, PaperTime, Progress, Proposal, Proposals
 from groundplan.handover.files import Loaded
 from groundplan.ui.model.flown import Flown, Reported, Reporting, measure_logs
 from groundplan.ui.model.recovery import Recovery
@@ -46,7 +46,10 @@ class Desk(QObject):
     def begin(self, draft: Draft, path: Path | None = None) -> None:
         """Another job, with no history."""
         self._history, self._at, self._saved, self.path = [draft], 0, draft, path
-        self._proposal: tuple[Draft, Proposal] | None = None
+        self._proposal: tuple[Draft, Proposals] | None = None
+        self._first_look: FirstLook | None = None
+        self._landings: Landings | None = None
+        self.aircraft = 0  # of a fleet: the one that is shown
         self._heights: tuple[tuple[object, ...], Heights] | None = None  # with what they were read for
         self.selection: tuple[int, ...] = ()
         self.preview: Draft | None = None  # with a file that is still under review
@@ -81,6 +84,26 @@ class Desk(QObject):
 
     @property
     def proposal(self) -> Proposal | None:
+        return self.proposals.each[self.aircraft] if self.proposals else None
+
+    @property
+    def first_look(self) -> FirstLook | None:
+        """Only while the plan itself is being made."""
+        return self._first_look if self.planning.busy and not self._proposal else None
+
+    @property
+    def landings(self) -> Landings | None:
+        return (
+            self._landings if self._landings and self.proposal and self._landings.code == self.proposal.code else None
+        )
+
+    @property
+    def mission_name(self) -> str:
+        fleet = self.proposal.mission.fleet if self.proposal else None
+        return f"{self.draft.name}-{fleet.own + 1}" if fleet else self.draft.name
+
+    @property
+    def proposals(self) -> Proposals | None:
         """None as soon as the job differs from the one planned, so that no outdated plan is ever loaded."""
         if self._proposal and replace(self._proposal[0], name=self.draft.name) == self.draft:
             return self._proposal[1]
@@ -134,15 +157,32 @@ class Desk(QObject):
         self.recovery.keep(None)
         self.changed.emit()
 
+    def get_ready_to_plan(self) -> None:
+        self.planning.keep_ready(tasks.get_ready_to_plan)
+
     def plan(self) -> None:
         self.progress = Progress("", 0.0)
         self.planning.start(tasks.propose_mission, self.draft)
-        self._proposal = None
+        self._proposal = self._first_look = None
         self.changed.emit()
 
-    def take(self, proposal: Proposal) -> None:
-        self._proposal, self.paper, self.loaded, self.sortie = (self.draft, proposal), None, None, None
-        self.show_heights(proposal.mission.job.heights)
+    def take(self, made: Proposal | Proposals) -> None:
+        made = made if isinstance(made, Proposals) else Proposals((made,), made.figures)
+        self._proposal, self.paper, self.loaded, self.sortie, self.aircraft = (self.draft, made), None, None, None, 0
+        self.show_heights(made.each[0].mission.job.heights)
+
+    def show_aircraft(self, index: int) -> None:
+        self.aircraft, self.sortie, self.loaded = index, None, None
+        self._say_notes()
+        self.changed.emit()
+
+    def suggest_landings(self) -> None:
+        if proposal := self.proposal:
+            self.file_work.start(tasks.find_landings, proposal.mission, proposal.code)
+
+    def _say_notes(self) -> None:
+        notes = self.proposal.mission.notes if self.proposal else ()
+        self.said.emit("warn" if notes else "", "\n".join(map(tr_message, notes)))
 
     def adopt(self, mission: Mission) -> None:
         """The job of a mission, as the draft."""
@@ -161,6 +201,7 @@ class Desk(QObject):
         self.file_work.start(measure_logs, self.draft, list(every), report)
 
     def close(self) -> None:
+        self.planning.keep_ready(None)
         self.planning.cancel()
         self.file_work.cancel(grace_s=10)
         self.recovery.close()
@@ -174,11 +215,13 @@ class Desk(QObject):
         match message:
             case Progress():
                 self.progress = message
-            case Proposal():
+            case FirstLook():
+                self._first_look = message
+            case Proposal() | Proposals():
                 self.take(message)
-                self.said.emit(
-                    "warn" if message.mission.notes else "", "\n".join(map(tr_message, message.mission.notes))
-                )
+                self._say_notes()
+            case Landings():
+                self._landings = message
             case PaperTime():
                 self.paper = message
             case Loaded():

@@ -32,6 +32,7 @@ class Flown(Struct, frozen=True, kw_only=True):
     on_protected: BaseGeometry
     tracks: BaseGeometry
     blocks: list[tuple[str, float]]  # name, and the share covered
+    aircraft: list[tuple[str, Figures]]  # of a fleet, each on its own ground
     notes: list[Message]
     basis_of: dict[str, str]
     maybe_on_protected: BaseGeometry
@@ -86,6 +87,7 @@ def measure_logs(send: Send, draft: Draft, logs: Sequence[Path], report: Reporti
             on_protected=cover.on_protected,
             tracks=found.tracks,
             blocks=[(one.name, one.covered_m2 / one.target_m2) for one in found.blocks if one.target_m2],
+            aircraft=[(one.name, one.flown) for one in found.aircraft],
             notes=others + found.notes,
             basis_of=found.basis_of,
             maybe_on_protected=cover.maybe_on_protected,

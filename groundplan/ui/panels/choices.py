@@ -1,5 +1,6 @@
 """The aircraft, and how the job is to be sprayed."""
 
+from collections import Counter
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -14,10 +15,11 @@ from geofiles.job_file import RANGES
 from groundplan.ui.model.desk import Desk
 from groundplan.ui.parts.label_dialog import LabelDialog, droplet_names
 from groundplan.ui.parts.widgets import Amount, Choice
+from spraycore.fleet import Mate
 from spraycore.storage.labels import label_names, load_label
 from spraycore.ui.language import tr, tr_message
 
-_IN_USE, _FROM_FILE = "in use", "from file"
+_IN_USE, _FROM_FILE, _ALIKE, _FEWER = "in use", "from file", "one alike", "one fewer"
 
 
 class ChoicesPanel(QWidget):
@@ -27,6 +29,8 @@ class ChoicesPanel(QWidget):
         self._bundled = {name: load_aircraft(name) for name in bundled_aircraft()}
         self._aircraft = Choice("aircraft", {})
         self._aircraft.chosen.connect(self._choose_aircraft)
+        self._fleet = Choice("fleet", {})
+        self._fleet.chosen.connect(self._choose_fleet)
         self._terrain, self._add_files = Choice("terrain", {}), add_files
         self._terrain.chosen.connect(self._choose_terrain)
         self._label, self._droplets = Choice("label", {}), Choice("droplets", {})
@@ -56,11 +60,14 @@ class ChoicesPanel(QWidget):
             (tr("Overlap"), Amount("overlap_m", units.length, (0, 80), 1, tr("automatic"))),
             (tr("Extra clearance"), Amount("extra_clearance_m", units.length, (0, 100), 1)),
             (tr("Density"), Amount("density_kg_l", ("kg/L", 1.0), (0.3, 3), 2)),
+            (tr("Truck speed"), Amount("truck_speed_mps", units.speed, RANGES["truck_speed_mps"])),
+            (tr("Truck packing"), Amount("truck_pack_s", (tr("min"), 60.0), RANGES["truck_pack_s"])),
             (tr("Block edge"), Choice("edge", edges)),
             (tr("Pattern"), Choice("pattern", {"back-to-back": tr("Back to back"), "racetrack": tr("Racetrack")})),
         ]
         self._fields = [widget for _, widget in usual + rare]
         self._ticks = {
+            "move_base": QCheckBox(tr("The truck may move between bases")),
             "merge": QCheckBox(tr("Blocks may share passes")),
             "split": QCheckBox(tr("Blocks may be split")),
             "edge_passes": QCheckBox(tr("Edge passes along streams and shores")),
@@ -69,6 +76,7 @@ class ChoicesPanel(QWidget):
         form, more, toggle = QFormLayout(self), QWidget(), QCheckBox(tr("More settings"))
         hidden = QFormLayout(more)
         form.addRow(tr("Aircraft"), self._aircraft)
+        form.addRow(tr("More aircraft"), self._fleet)
         form.addRow(tr("Terrain"), self._terrain)
         form.addRow(tr("Label"), self._label)
         form.addRow(tr("Droplets"), self._droplets)
@@ -79,7 +87,8 @@ class ChoicesPanel(QWidget):
                 layout.addRow(text, widget)
                 widget.chosen.connect(partial(self._choose, widget.objectName()))
         for field, tick in self._ticks.items():
-            hidden.addRow(tick)
+            (form if field == "move_base" else hidden).addRow(tick)
+            tick.setObjectName(field)
             tick.clicked.connect(lambda checked, field=field: self._choose(field, checked))
         form.addRow(toggle)
         form.addRow(more)
@@ -105,6 +114,33 @@ class ChoicesPanel(QWidget):
         except InputError as error:
             self._desk.said.emit("bad", tr_message(error.message))
         self._refresh()
+
+    def _choose_fleet(self, key: str) -> None:
+        draft = self._desk.draft
+        if key == _FROM_FILE:
+            key = QFileDialog.getOpenFileName(self, tr("Aircraft"), "", "TOML (*.toml)")[0]
+        try:
+            if key == _FEWER:
+                self._choose("fleet", draft.settings.fleet[:-1])
+            elif key and key != _IN_USE:
+                added = Mate(draft.aircraft if key == _ALIKE else load_aircraft(key))
+                self._choose("fleet", (*draft.settings.fleet, added))
+        except InputError as error:
+            self._desk.said.emit("bad", tr_message(error.message))
+        self._refresh()
+
+    def _offer_fleet(self) -> None:
+        mates = Counter(mate.aircraft.name for mate in self._desk.draft.settings.fleet)
+        self._fleet.offer(
+            {
+                _IN_USE: ", ".join(f"{count} × {name}" for name, count in mates.items()) or tr("None"),
+                _ALIKE: tr("Add one like the first"),
+                **{key: tr("Add {}").format(aircraft.name) for key, aircraft in self._bundled.items()},
+                _FROM_FILE: tr("From a file…"),
+                **({_FEWER: tr("Remove the last")} if mates else {}),
+            }
+        )
+        self._fleet.show_value(_IN_USE)
 
     def _choose_label(self, key: str) -> None:
         if key == _FROM_FILE:
@@ -145,6 +181,7 @@ class ChoicesPanel(QWidget):
         bundled = {name: aircraft.name for name, aircraft in self._bundled.items()}
         self._aircraft.offer({**own, **bundled, _FROM_FILE: tr("From a file…")})
         self._aircraft.show_value(key)
+        self._offer_fleet()
         for widget in self._fields:
             automatic = widget.objectName() == "overlap_m" and draft.settings.auto_overlap
             widget.show_value(None if automatic else getattr(draft.settings, widget.objectName()))

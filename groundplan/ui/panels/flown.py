@@ -92,6 +92,10 @@ class FlownPanel(QWidget):
                 (name_basis(tr("Product"), "product_l"), write_amount(figures.product_l, units.volume, 1)),
                 (name_basis(tr("Fuel"), "fuel_l"), write_amount(figures.fuel_l, units.volume, 1)),
                 (tr("Deviation, RMS"), write_amount(figures.xte_rms_m, units.length, 1)),
+                *(
+                    (name[:24], f"{write_percent(own.covered_pct)} · {duration(own.flight_s)}")
+                    for name, own in flown.aircraft
+                ),
             ]
         )
         least = sorted(flown.blocks, key=lambda block: block[1])[:_MOST_BLOCKS]

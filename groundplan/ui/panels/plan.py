@@ -8,12 +8,13 @@ from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QVBoxLayout, QWidget
 from config.units import M2_PER_HA, PERCENT, write_amount
 from groundplan.desk.tasks import Proposal
 from groundplan.ui.model.desk import Desk
+from groundplan.ui.panels.operation import OperationPanel
 from groundplan.ui.panels.profile import ProfilePanel
 from groundplan.ui.parts.widgets import Choice, Rows, button, label
 from groundplan.ui.parts.words import duration
 from spraycore.figures import write_flow, write_percent
 from spraycore.hills.figures import hill_rows
-from spraycore.mission import Sortie
+from spraycore.mission import Mission
 from spraycore.ui.language import tr
 
 
@@ -26,6 +27,9 @@ class PlanPanel(QWidget):
         self._bar = QProgressBar(maximum=100)
         self._why, self._hazards, self._code = label(), label(role="bad"), label(role="code")
         self.figures, self._sortie = Rows(), Choice("sortie", {})
+        self._first, self._aircraft = label(role="warn"), Choice("shown_aircraft", {})
+        self._aircraft.chosen.connect(lambda key: desk.show_aircraft(int(key)))
+        self.operation = OperationPanel(desk)
         self.profile = ProfilePanel(desk)
         self._sortie.chosen.connect(lambda key: self._show_sortie(int(key)))
         steps = [button("earlier", "◀", lambda: self._step(-1)), button("later", "▶", lambda: self._step(1))]
@@ -43,11 +47,13 @@ class PlanPanel(QWidget):
             layout.setContentsMargins(0, 0, 0, 0)
         working.addWidget(self._bar)
         working.addWidget(self._cancel)
+        result.addWidget(self._aircraft)
         result.addLayout(_side_by_side(steps[0], self._sortie, steps[1]))
         for part in (self.figures, self.profile, self._hazards, self._out[0], self._code):
             result.addWidget(part)
         result.addLayout(_side_by_side(*self._out[1:]))
-        for section in (self._plan, self._working, self._why, self._result):
+        result.addWidget(self.operation)
+        for section in (self._plan, self._working, self._first, self._why, self._result):
             column.addWidget(section)
         desk.changed.connect(self._refresh)
         self._refresh()
@@ -71,15 +77,24 @@ class PlanPanel(QWidget):
         self._bar.setFormat(tr(desk.progress.stage) or tr("Starting"))
         self._why.setText(lacking or (tr("The job has changed. Plan it again.") if desk.outdated else ""))
         self._why.setVisible(bool(self._why.text()))
+        self._first.setText(self._first_look())
+        self._first.setVisible(bool(desk.first_look))
         self._result.setVisible(bool(proposal))
-        if not proposal:
+        if not proposal or not desk.proposals:
             return
+        fleets = (one.mission.fleet for one in desk.proposals.each)
+        self._aircraft.offer({str(n): fleet.members[fleet.own].name for n, fleet in enumerate(fleets) if fleet})
+        self._aircraft.setCurrentIndex(desk.aircraft)
+        self._aircraft.setVisible(bool(proposal.mission.fleet))
+        self._aircraft.setEnabled(not desk.file_work.busy)
         sorties = proposal.mission.sorties
         numbered = {str(n): tr("Sortie {} of {}").format(n, len(sorties)) for n in range(1, len(sorties) + 1)}
         self._sortie.offer({"0": tr("Whole job"), **numbered})
         self._sortie.setCurrentIndex(0 if desk.sortie is None else desk.sortie + 1)
         shown = sorties if desk.sortie is None else [sorties[desk.sortie]]
-        self.figures.show_rows(self._whole(proposal) if desk.sortie is None else self._sheet(shown[0]))
+        self.figures.show_rows(
+            self._whole(proposal) if desk.sortie is None else self._sheet(proposal.mission, desk.sortie)
+        )
         met = dict.fromkeys(name for sortie in shown for _, names in sortie.hazard_flags() for name in names)
         self._hazards.setText(tr("Hazards on the way: {}").format(", ".join(met)))
         self._hazards.setVisible(bool(met))
@@ -87,6 +102,16 @@ class PlanPanel(QWidget):
         self._code.setVisible(bool(desk.loaded))
         for one in self._out:
             one.setEnabled(not desk.file_work.busy)
+
+    def _first_look(self) -> str:
+        if not (look := self._desk.first_look):
+            return ""
+        settings = self._desk.draft.settings
+        text = tr("A first plan takes {}, in {} sortie(s). It is being improved.").format(
+            duration(look.job_s), look.sorties
+        )
+        simpler = settings.fleet or settings.move_base or settings.terrain
+        return f"{text} {tr('It is for one aircraft, from one base, on flat ground.')}" if simpler else text
 
     def _lacking(self) -> str:
         if not self._desk.draft.of_kind("block"):
@@ -111,16 +136,21 @@ class PlanPanel(QWidget):
             (tr("Overlap"), write_amount(mission.settings.overlap_m, units.length, 2)),
             (tr("Sorties"), str(len(mission.sorties))),
             (tr("Time, with reloads"), duration(mission.job_s)),
-            (tr("Saved over the paper"), saving),
+            *((f"  {tr(name)}", f"{duration(seconds)} · {pct:.0f} %") for name, seconds, pct in proposal.split.rows()),
+            *[(tr("Saved over the paper"), saving)] * (not mission.fleet),
             (tr("Product"), write_amount(figures.product_l, units.volume, 1)),
             (tr("Flow needed"), write_flow(mission, units)),
             (tr("Fuel, estimated"), write_amount(figures.fuel_l, units.volume, 1)),
             (tr("Excess"), write_amount(figures.excess_pct, PERCENT, 1)),
         ]
 
-    def _sheet(self, sortie: Sortie) -> list[tuple[str, str]]:
+    def _sheet(self, mission: Mission, number: int) -> list[tuple[str, str]]:
+        sortie, (leaves, lands) = mission.sorties[number], mission.ends_of(number)
         sheet, units = sortie.sheet, self._desk.units
         return [
+            *[(tr("Base"), f"{leaves.name} → {lands.name}" if sortie.lands else leaves.name)]
+            * (len(mission.bases) > 1),
+            *[(tr("Wait on the ground first"), duration(sortie.wait_s))] * (sortie.wait_s >= 1),
             (tr("Passes"), str(len(sortie.passes))),
             (tr("Flight time"), duration(sheet.flight_s)),
             (tr("Product in the tank"), write_amount(sheet.tank_l, units.volume, 1)),

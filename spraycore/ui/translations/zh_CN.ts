@@ -24,6 +24,7 @@
 <message><source>--wind: over {kmh:.0f} km/h, the planned turns cannot be flown. Wait for less wind.</source><translation>风速超过 {kmh:.0f} km/h，规划的转弯无法完成。请等风减小。</translation></message>
 <message><source>1 sortie</source><translation>1 个架次</translation></message>
 <message><source>1 time</source><translation>1 次</translation></message>
+<message><source>A first plan takes {}, in {} sortie(s). It is being improved.</source><translation>初步方案用时 {}，共 {} 架次。正在优化。</translation></message>
 <message><source>A lag must be from 0 to 3 s. Run the check again.</source><translation>滞后必须在 0 到 3 s 之间。请重做检查。</translation></message>
 <message><source>A number on a sortie's map marks where that pass begins.</source><translation>架次图上的数字标出该航段的起点。</translation></message>
 <message><source>A wind of {wind_mps:.1f} m/s is more than many labels allow. Check the label.</source><translation>风速 {wind_mps:.1f} m/s 超过许多标签的允许值。请核对标签。</translation></message>
@@ -42,6 +43,8 @@
 <message><source>Add elevation files…</source><translation>添加高程文件…</translation></message>
 <message><source>Add files from a Chinese web map…</source><translation>添加来自国内网络地图（GCJ-02）的文件…</translation></message>
 <message><source>Add files…</source><translation>添加文件…</translation></message>
+<message><source>Add one like the first</source><translation>添加一架同型机</translation></message>
+<message><source>Add {}</source><translation>添加 {}</translation></message>
 <message><source>Additives</source><translation>助剂</translation></message>
 <message><source>After flight</source><translation>飞行后</translation></message>
 <message><source>After sortie {number}, shut down: the wait at {name} is about {minutes:.0f} min, and the fuel is not for that.</source><translation>第 {number} 架次后请关车：在 {name} 约需等待 {minutes:.0f} 分钟，燃油未计入这么久的等待。</translation></message>
@@ -63,7 +66,7 @@
 <message><source>Areas</source><translation>面积</translation></message>
 <message><source>Arming</source><translation>进入待命</translation></message>
 <message><source>At its worst</source><translation>最严重处</translation></message>
-<message><source>At {temperature_c:.0f} °C, the density altitude at the base is {altitude_m:.0f} m. Hovering limits the load of {limited} of {count} sorties.</source><translation>气温 {temperature_c:.0f} °C 时，起降点的密度高度为 {altitude_m:.0f} m。{count} 个架次中有 {limited} 个的装载量受悬停能力限制。</translation></message>
+<message><source>At {temperature_c:.0f} °C, the density altitude at the base is {altitude_m:.0f} m. Hovering limits the load of {limited} of {count} sorties.</source><translation>气温 {temperature_c:.0f} °C 时，基地的密度高度为 {altitude_m:.0f} m。{count} 个架次中有 {limited} 个的装载量受悬停能力限制。</translation></message>
 <message><source>Authorisation number (EU)</source><translation>登记号（欧盟）</translation></message>
 <message><source>Avoid steepness</source><translation>避开陡坡的程度</translation></message>
 <message><source>BACK</source><translation>返回</translation></message>
@@ -85,7 +88,7 @@
 <message><source>Balance and hover performance are not checked.</source><translation>未检查重心和悬停性能。</translation></message>
 <message><source>Balance is not checked.</source><translation>未检查重心。</translation></message>
 <message><source>Base</source><translation>基地</translation></message>
-<message><source>Base elevation</source><translation>起降点海拔</translation></message>
+<message><source>Base elevation</source><translation>基地海拔</translation></message>
 <message><source>Base: {}</source><translation>基地：{}</translation></message>
 <message><source>Basis</source><translation>依据</translation></message>
 <message><source>Before flight</source><translation>飞行前</translation></message>
@@ -104,7 +107,7 @@
 <message><source>Buffer</source><translation>缓冲区</translation></message>
 <message><source>By log</source><translation>按日志</translation></message>
 <message><source>By the meter, spray ran on for {seconds:.1f} s.</source><translation>按流量计，喷洒持续了 {seconds:.1f} s。</translation></message>
-<message><source>By the planned times, no two come within {} in the air. They share the base.</source><translation>按计划时间，各机在空中的间距都不小于 {}。各机共用起降点。</translation></message>
+<message><source>By the planned times, no two come within {} in the air. They share the base.</source><translation>按计划时间，各机在空中的间距都不小于 {}。各机共用基地。</translation></message>
 <message><source>CANCEL</source><translation>取消</translation></message>
 <message><source>CODE {}</source><translation>校验码 {}</translation></message>
 <message><source>COMPLETE</source><translation>已完成</translation></message>
@@ -119,7 +122,7 @@
 <message><source>Checking</source><translation>正在检查</translation></message>
 <message><source>Choose the USB stick, or a folder</source><translation>选择 U 盘或文件夹</translation></message>
 <message><source>Choose where the report's folder goes</source><translation>选择报告文件夹的位置</translation></message>
-<message><source>Choosing bases</source><translation>选择起降点</translation></message>
+<message><source>Choosing bases</source><translation>选择基地</translation></message>
 <message><source>Choosing parts</source><translation>正在分区</translation></message>
 <message><source>Clearance</source><translation>安全间距</translation></message>
 <message><source>Click each corner, and double-click the last. Backspace takes one back, and Esc gives up.</source><translation>依次单击各顶点，双击最后一个。Backspace 退回一点，Esc 放弃。</translation></message>
@@ -157,6 +160,7 @@
 <message><source>Density</source><translation>密度</translation></message>
 <message><source>Deposit is an estimate. It agrees with a model and not with field trials, and knows no canopy, slope or inversion.</source><translation>沉积量为估算值。它与模型吻合，未经田间试验验证，也未考虑冠层、坡度和逆温。</translation></message>
 <message><source>Deposit on protected ground, estimated</source><translation>保护区上的沉积量（估算）</translation></message>
+<message><source>Deposit on protected ground, from this aircraft alone</source><translation>保护区沉积量（仅本机）</translation></message>
 <message><source>Deviation, RMS</source><translation>偏航（均方根）</translation></message>
 <message><source>Did the nozzles spray, and then stop cleanly?</source><translation>喷嘴喷了水，然后干净地停止了吗？</translation></message>
 <message><source>Did the nozzles stay dry?</source><translation>喷嘴一直没有出水吗？</translation></message>
@@ -205,7 +209,7 @@
 <message><source>Ferrying</source><translation>往返飞行</translation></message>
 <message><source>File</source><translation>文件</translation></message>
 <message><source>Finest droplets</source><translation>最细雾滴</translation></message>
-<message><source>First base: {}</source><translation>首个起降点：{}</translation></message>
+<message><source>First base: {}</source><translation>首个基地：{}</translation></message>
 <message><source>First heading</source><translation>起始航向</translation></message>
 <message><source>First spray</source><translation>开始喷洒</translation></message>
 <message><source>Fixes</source><translation>定位频率</translation></message>
@@ -214,7 +218,7 @@
 <message><source>Flow does not rise with the current. Check the metering valve, the pump and the output's units.</source><translation>流量不随电流增大。请检查计量阀、泵和输出单位。</translation></message>
 <message><source>Flow needed</source><translation>所需流量</translation></message>
 <message><source>Flown from {name}, the best of {count} bases.</source><translation>从 {name} 起飞，它是 {count} 个基地中最好的。</translation></message>
-<message><source>Flown from {name}, which has the least ferrying of {count} bases.</source><translation>从 {name} 起降：在 {count} 个起降点中转场飞行最少。</translation></message>
+<message><source>Flown from {name}, which has the least ferrying of {count} bases.</source><translation>从 {name} 起降：在 {count} 个基地中转场飞行最少。</translation></message>
 <message><source>Fly it by itself</source><translation>单独飞行</translation></message>
 <message><source>For</source><translation>持续</translation></message>
 <message><source>For drift, air that is not given is taken as {temperature_c:.0f} °C and {humidity_pct:.0f} % humidity.</source><translation>估算飘移时，未给出的空气条件按 {temperature_c:.0f} °C、湿度 {humidity_pct:.0f} % 计。</translation></message>
@@ -250,6 +254,7 @@
 <message><source>In all</source><translation>合计</translation></message>
 <message><source>Inferred passes</source><translation>推断的航段</translation></message>
 <message><source>Is there only WATER in the tank, with the pump running and people clear?</source><translation>药箱里只有清水、泵已运转、人员已远离了吗？</translation></message>
+<message><source>It is for one aircraft, from one base, on flat ground.</source><translation>该方案按一架飞机、一个基地和平地计算。</translation></message>
 <message><source>It should now show the line 4 m to the pilot's RIGHT.</source><translation>现在它应显示航线在飞行员右侧 4 m。</translation></message>
 <message><source>It stopped on an error of ours ({name}: {error}).</source><translation>因程序内部错误而停止（{name}：{error}）。</translation></message>
 <message><source>Job</source><translation>作业</translation></message>
@@ -268,6 +273,7 @@
 <message><source>LOG NOT BEING WRITTEN: disk full or gone</source><translation>日志未写入: 磁盘已满或已移除</translation></message>
 <message><source>Label</source><translation>标签</translation></message>
 <message><source>Label: {}.</source><translation>标签：{}。</translation></message>
+<message><source>Last landing</source><translation>最后降落</translation></message>
 <message><source>Last spray</source><translation>结束喷洒</translation></message>
 <message><source>Lat, lon</source><translation>纬度, 经度</translation></message>
 <message><source>Latitude</source><translation>纬度</translation></message>
@@ -290,6 +296,7 @@
 <message><source>Log</source><translation>日志</translation></message>
 <message><source>Logs</source><translation>日志</translation></message>
 <message><source>Longitude</source><translation>经度</translation></message>
+<message><source>Look for a road there. To fly from one, Shift-click a base onto it, and let the truck move.</source><translation>请在这些位置附近找路。要从某处起降，按住 Shift 点击添加基地，并允许加药车转场。</translation></message>
 <message><source>MANUAL</source><translation>手动</translation></message>
 <message><source>MAP</source><translation>地图</translation></message>
 <message><source>MARK&#10;BREAK</source><translation>标记&#10;断点</translation></message>
@@ -313,6 +320,7 @@
 <message><source>Metres</source><translation>米</translation></message>
 <message><source>Metric</source><translation>公制</translation></message>
 <message><source>Missed</source><translation>漏喷</translation></message>
+<message><source>More aircraft</source><translation>更多飞机</translation></message>
 <message><source>More settings</source><translation>更多设置</translation></message>
 <message><source>Most height</source><translation>最大高度</translation></message>
 <message><source>Most humidity</source><translation>最高湿度</translation></message>
@@ -357,6 +365,7 @@
 <message><source>No label is saved as "{name}". Type it in with `swathline label`. Saved: {known}.</source><translation>没有名为“{name}”的标签。请用 `swathline label` 录入。已保存的有：{known}。</translation></message>
 <message><source>No log of aircraft {aircraft} is here. Its {ha:.1f} ha count as unknown, and are left out of the re-spray job.</source><translation>缺少飞机 {aircraft} 的记录。它的 {ha:.1f} ha 记为未知，且不列入补喷作业。</translation></message>
 <message><source>No missions</source><translation>没有任务</translation></message>
+<message><source>No other landing would save enough to pay for moving the truck.</source><translation>其他基地节省的时间抵不上加药车转场。</translation></message>
 <message><source>No overlap that was tried makes up for a pilot who strays {rms_m:g} m: expect {pct:.1f} % covered.</source><translation>所试的重叠量都无法弥补飞行员 {rms_m:g} 米的偏航：预计覆盖 {pct:.1f} %。</translation></message>
 <message><source>No rig yet. Use SET-UP, or `swathline setup`, to make {own}.</source><translation>还没有设备文件。请用“安装设置”或 `swathline setup` 生成 {own}。</translation></message>
 <message><source>No road is known. A move is taken as {} to pack, and {} times the straight line at {}.</source><translation>未使用道路数据。每次转场按收车 {}、路程为直线的 {} 倍、车速 {} 计算。</translation></message>
@@ -473,6 +482,7 @@
 <message><source>Receiver</source><translation>接收机</translation></message>
 <message><source>Redo</source><translation>重做</translation></message>
 <message><source>Reloads</source><translation>装药</translation></message>
+<message><source>Remove the last</source><translation>移除最后一架</translation></message>
 <message><source>Restore</source><translation>恢复</translation></message>
 <message><source>Review {} of {}</source><translation>核对 {}/{}</translation></message>
 <message><source>Revised</source><translation>已修订</translation></message>
@@ -533,6 +543,7 @@
 <message><source>Spraying</source><translation>喷洒</translation></message>
 <message><source>Starting</source><translation>正在启动</translation></message>
 <message><source>Stopped</source><translation>已停止</translation></message>
+<message><source>Suggest landings</source><translation>建议基地</translation></message>
 <message><source>Surface area</source><translation>地表面积</translation></message>
 <message><source>Swap latitude and longitude</source><translation>交换纬度和经度</translation></message>
 <message><source>Swath</source><translation>喷幅</translation></message>
@@ -573,7 +584,7 @@
 <message><source>Test</source><translation>测试</translation></message>
 <message><source>That is far from the job. Latitude comes first; south and west are negative.</source><translation>该点离作业区太远。纬度在前；南纬和西经为负。</translation></message>
 <message><source>That is right</source><translation>正确</translation></message>
-<message><source>The base is at {found_m:.0f} m by the elevation files, and {given_m:.0f} m as given. Check their unit.</source><translation>按高程文件，起降点海拔为 {found_m:.0f} m，而给定值为 {given_m:.0f} m。请检查高程单位。</translation></message>
+<message><source>The base is at {found_m:.0f} m by the elevation files, and {given_m:.0f} m as given. Check their unit.</source><translation>按高程文件，基地海拔为 {found_m:.0f} m，而给定值为 {given_m:.0f} m。请检查高程单位。</translation></message>
 <message><source>The boom may open. STOP shuts it.</source><translation>喷杆可能开启。点“停止”即关闭。</translation></message>
 <message><source>The boom will open. Fill the tank with water, run the pump, and keep people clear.</source><translation>喷杆将会开启。请在药箱中加清水，开泵，并让人员远离。</translation></message>
 <message><source>The boom would stay shut: {weakness}. Check the antenna's view of the sky, and the corrections.</source><translation>喷杆将保持关闭：{weakness}。请检查天线的对空视野和差分改正。</translation></message>
@@ -590,18 +601,19 @@
 <message><source>The logs hold {count} jobs or applications. The map shows {shown}; the report has each by itself.</source><translation>日志包含 {count} 个作业或施药批次。地图显示 {shown}；报告中各自单列。</translation></message>
 <message><source>The meter counted nothing with the boom open. Check the tank and the pump.</source><translation>喷杆开启时流量计没有计数。请检查药箱和泵。</translation></message>
 <message><source>The meter's pulses outrun the module's counter, which stops at {hz:g} Hz. Fit a meter with fewer pulses.</source><translation>流量计脉冲超出模块计数器的上限 {hz:g} Hz。请换用脉冲数更少的流量计。</translation></message>
-<message><source>The paper's method plans one aircraft from one base. Use --method fastest for a truck that moves, or a fleet.</source><translation>论文方法只规划一架飞机、一个起降点。加药车转场或多机作业请用 --method fastest。</translation></message>
+<message><source>The paper's method plans one aircraft from one base. Use --method fastest for a truck that moves, or a fleet.</source><translation>论文方法只规划一架飞机、一个基地。加药车转场或多机作业请用 --method fastest。</translation></message>
 <message><source>The plan covers {} of the target.</source><translation>本计划覆盖目标区的 {}。</translation></message>
 <message><source>The spray switch does not read as it is set. Check valve.switch_port, valve.switch_line and the wiring.</source><translation>喷洒开关的读数与实际不符。请检查 valve.switch_port、valve.switch_line 和接线。</translation></message>
 <message><source>The spray switch is off, yet it reads as on or the meter counts flow. Wire it in series with the shut-off.</source><translation>喷洒开关已关，却读到开启或流量计仍在计数。请把它与切断阀串联。</translation></message>
 <message><source>The spray switch is on, but reads as off. Check valve.switch_coil and its wiring.</source><translation>喷洒开关已开，却读到关闭。请检查 valve.switch_coil 及其接线。</translation></message>
 <message><source>The spray switch is sensed.</source><translation>已能检测到喷洒开关。</translation></message>
 <message><source>The tablet will now go silent with the boom open. Ready to see it stop within {seconds:.1f} s?</source><translation>平板即将在喷杆开启时停止通信。准备好观察它在 {seconds:.1f} s 内停止了吗？</translation></message>
+<message><source>The truck may move between bases</source><translation>允许加药车在基地间转场</translation></message>
 <message><source>The truck moves: land at {}. If it is not there yet, wait on the ground, and shut down after {} min.</source><translation>加药车转场：在 {} 降落。若车未到，请在地面等待，超过 {} 分钟请关车。</translation></message>
-<message><source>The truck moves: {names}. No single base reaches all the ground.</source><translation>加药车转场：{names}。任何单一起降点都无法覆盖全部地块。</translation></message>
-<message><source>The truck moves: {names}. That saves {minutes:.0f} min over the best single base.</source><translation>加药车转场：{names}。比最佳单一起降点节省 {minutes:.0f} 分钟。</translation></message>
+<message><source>The truck moves: {names}. No single base reaches all the ground.</source><translation>加药车转场：{names}。任何单一基地都无法覆盖全部地块。</translation></message>
+<message><source>The truck moves: {names}. That saves {minutes:.0f} min over the best single base.</source><translation>加药车转场：{names}。比最佳单一基地节省 {minutes:.0f} 分钟。</translation></message>
 <message><source>The truck stays: no move pays for its packing and its drive.</source><translation>加药车不转场：节省的时间抵不上收车和行车的时间。</translation></message>
-<message><source>The truck stays: the job has only one base.</source><translation>加药车不转场：作业只有一个起降点。</translation></message>
+<message><source>The truck stays: the job has only one base.</source><translation>加药车不转场：作业只有一个基地。</translation></message>
 <message><source>The uplift is for all the jobs together, so each job's own fuel is estimated.</source><translation>加油量是所有作业的总和，因此各作业的燃油为估算值。</translation></message>
 <message><source>The valve answers, and its safe values read back.</source><translation>阀门有应答，安全值已回读确认。</translation></message>
 <message><source>The valve answers.</source><translation>阀门有应答。</translation></message>
@@ -618,6 +630,7 @@
 <message><source>Time, with reloads</source><translation>总时间（含加药）</translation></message>
 <message><source>Timeline</source><translation>时间线</translation></message>
 <message><source>Times are hours and minutes from the first take-off, with no breaks. The fuel allows each sortie its margin.</source><translation>时间为首次起飞后的时:分，不含休息。燃油已含每架次的余量。</translation></message>
+<message><source>Times within {}</source><translation>相距不足 {} 的次数</translation></message>
 <message><source>To change</source><translation>需要调整</translation></message>
 <message><source>To draw a job instead, drop an MBTiles map, or choose View &gt; Go to.</source><translation>如需手绘作业，请拖入 MBTiles 地图，或选择“视图 &gt; 定位”。</translation></message>
 <message><source>Too few corners would be left. To remove it all, press Delete.</source><translation>剩余顶点太少。如需整体删除，请按 Delete。</translation></message>
@@ -627,12 +640,15 @@
 <message><source>Too steep to follow</source><translation>过陡而无法贴地</translation></message>
 <message><source>Tree height</source><translation>树高</translation></message>
 <message><source>Truck</source><translation>加药车</translation></message>
+<message><source>Truck packing</source><translation>收车时间</translation></message>
+<message><source>Truck speed</source><translation>加药车车速</translation></message>
+<message><source>Truck: product, fuel and when it leaves</source><translation>加药车：药液、燃油和出发时间</translation></message>
 <message><source>Try again</source><translation>重试</translation></message>
 <message><source>Turn the pilot's spray switch OFF. Is it off?</source><translation>请关闭飞行员的喷洒开关。关了吗？</translation></message>
 <message><source>Turn the spray switch ON. Is it on?</source><translation>请打开喷洒开关。开了吗？</translation></message>
 <message><source>Turns</source><translation>转弯</translation></message>
 <message><source>Turns over rising ground</source><translation>转向高地的转弯</translation></message>
-<message><source>Two aircraft come within {near_m:.0f} m in the air {count} time(s), {at_base} of them by a base: see the briefing. This is a plan, not collision avoidance.</source><translation>两机空中相距不足 {near_m:.0f} m 共 {count} 次，其中 {at_base} 次在起降点附近，详见简报。这只是计划，不是防撞措施。</translation></message>
+<message><source>Two aircraft come within {near_m:.0f} m in the air {count} time(s), {at_base} of them by a base: see the briefing. This is a plan, not collision avoidance.</source><translation>两机空中相距不足 {near_m:.0f} m 共 {count} 次，其中 {at_base} 次在基地附近，详见简报。这只是计划，不是防撞措施。</translation></message>
 <message><source>Two aircraft near each other</source><translation>两机接近</translation></message>
 <message><source>Two aircraft's swaths overlap on {m2:.0f} m², where lines meet at an angle or lanes overlap by choice.</source><translation>在航线斜交处或设定的重叠带上，两机喷幅重叠 {m2:.0f} m²。</translation></message>
 <message><source>Type in…</source><translation>录入…</translation></message>
@@ -726,7 +742,7 @@
 <message><source>because it is a {shape} and no area</source><translation>因其是 {shape} 而不是区域</translation></message>
 <message><source>because it lies inside a block and has a rate of its own</source><translation>因其位于地块内且有自己的施药量</translation></message>
 <message><source>because its `{key}` is 0</source><translation>因其 `{key}` 为 0</translation></message>
-<message><source>by a base</source><translation>起降点附近</translation></message>
+<message><source>by a base</source><translation>基地附近</translation></message>
 <message><source>by your answer for {where}</source><translation>按您对{where}的回答</translation></message>
 <message><source>by {where}</source><translation>依据{where}</translation></message>
 <message><source>by {where}, it may be ground to keep dry.</source><translation>从{where}看，可能是不得喷洒的区域。</translation></message>
