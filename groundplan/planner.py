@@ -63,7 +63,7 @@ def with_least_overlap(job: Job, crews: list[Crew], plan_all: Callable[[list[Cre
     if not (first := crews[0][1]).auto_overlap:
         return plan_all(crews)
     overlaps_m = {crew: least_overlap_m(crew[1].swath_m, crew[0].pilot_rms_m) for crew in crews}
-    for effort in _efforts(job, first):
+    for effort in _efforts(job, first, shared=len(crews) > 1):
         plans = plan_all([(crew[0], replace(crew[1], overlap_m=overlaps_m[crew], effort=effort)) for crew in crews])
         short = [(crew, made) for crew, made in zip(crews, plans, strict=True) if made.expected_share_pct < WANTED_PCT]
         if not short and effort == first.effort:
@@ -79,9 +79,9 @@ def _with_shortfall(made: Plan) -> Plan:
     return replace(made, mission=replace(made.mission, notes=(*made.mission.notes, note)))
 
 
-def _efforts(job: Job, settings: Settings) -> list[float]:
-    """Of each plan that may be tried for an overlap. A large job's first is rough."""
-    rough = [min(settings.effort, _ROUGH_EFFORT)] * (len(job.blocks) > _MANY_BLOCKS)
+def _efforts(job: Job, settings: Settings, *, shared: bool) -> list[float]:
+    """Of each plan that may be tried for an overlap. Where a plan is slow to make, the first is rough."""
+    rough = [min(settings.effort, _ROUGH_EFFORT)] * (len(job.blocks) > _MANY_BLOCKS or settings.move_base or shared)
     return rough + [settings.effort] * (2 if rough else 4)
 
 

@@ -18,6 +18,7 @@ from spraycore.timetable import flights_of
 _TRIES = 1500
 _ROUGH_S, _FINE_S = 10.0, 1.0  # between positions
 _NEAR_WEIGHT = 0.5  # a second near each other, against one more until the last lands
+_NEAREST_WEIGHT = 8.0  # times more, at no distance
 _WAIT_WEIGHT = 0.02
 _HOLDS_S = (0.0, 0.0, 30.0, 60.0, 120.0)
 _AT_BASE_M = 300.0
@@ -108,7 +109,8 @@ def _cost_s(missions: Sequence[Mission], rota: _Rota) -> float:
         for slot, (take_off_s, _) in zip(slots, some, strict=True):
             first = round(take_off_s / _ROUGH_S)
             where[owner, first : first + len(slot.track)] = slot.track
-    near = sum(np.count_nonzero(np.abs(one - other) < NEAR_M) for one, other in combinations(where, 2))
+    nearness = np.concatenate([np.abs(one - other) for one, other in combinations(where, 2)]) / NEAR_M
+    near = (1 + _NEAREST_WEIGHT * (1 - nearness[nearness < 1]) ** 2).sum()
     return float(last_s + _NEAR_WEIGHT * _ROUGH_S * near + _WAIT_WEIGHT * sum(s for some in times for _, s in some))
 
 

@@ -137,6 +137,18 @@ def _legs(mission: Mission, sortie: Sortie) -> list[_Leg]:
     return legs
 
 
+def _legible(box: MapBox, labels: list[tuple[str, XY]]) -> list[tuple[str, XY]]:
+    """Each that does not lie on an earlier one, on a map some 100 letters wide and 35 lines high."""
+    kept: list[tuple[str, XY]] = []
+    for text, (x, y) in labels:
+        if all(
+            abs(x - at[0]) > box.width * (len(text) + len(other)) / 200 or abs(y - at[1]) > box.height / 35
+            for other, at in kept
+        ):
+            kept.append((text, (x, y)))
+    return kept[:MOST_LABELS]
+
+
 def _sortie_figure(
     mission: Mission, ground: Ground, sortie: Sortie, path: BaseGeometry, legs: list[_Leg], marks: list[Layer]
 ) -> MapFigure:
@@ -180,7 +192,7 @@ def _figure(
             (f"{n}. {base.name}", move_point(base.point, math.pi / 2, below_m))
             for n, base in enumerate(mission.bases, 1)
         ]
-        return map_figure(box, layers, names * (len(names) + len(stops) <= MOST_LABELS) + stops * (len(stops) > 1))
+        return map_figure(box, layers, _legible(box, stops + names) if stops[1:] else names)
     near = box.shape.buffer(_MARGIN_M, join_style="mitre")
     seen = [
         (style, legend, shapely.GeometryCollection([part for part in simple_parts(shape) if near.intersects(part)]))
