@@ -103,14 +103,14 @@ def check_sound(made):
     mission, ground = made.mission, made.mission.ground()
     assert made.cover.on_protected.area < 0.01
     assert min(line.length_m for line in mission.lines) >= 5
-    for sortie in mission.sorties:
-        path = shapely.LineString(sortie.path())
-        assert path.coords[0] == pytest.approx(mission.base.point, abs=0.01)
-        assert path.coords[-1] == pytest.approx(mission.base.point, abs=0.01)
+    for number, sortie in enumerate(mission.sorties):
+        path, (start, end) = shapely.LineString(sortie.path()), mission.ends_of(number)
+        assert path.coords[0] == pytest.approx(start.point, abs=0.01)
+        assert path.coords[-1] == pytest.approx(end.point, abs=0.01)
         assert not path.intersects(ground.no_fly)
         assert sortie.sheet.take_off_kg <= mission.aircraft.gross_kg + 1e-3
         assert sortie.sheet.product_l <= (mission.settings.load_l or mission.aircraft.tank_l) + 1e-3
-        leaves = mission.base.point
+        leaves = start.point
         for one in sortie.passes:
             assert one.approach.start.point == pytest.approx(leaves, abs=0.01)
             assert one.approach.end.point == pytest.approx(one.lines[0].start, abs=0.01)

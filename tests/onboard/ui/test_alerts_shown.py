@@ -23,6 +23,7 @@ from tests.kit.drift import LABEL, beside_pond
 from tests.kit.flights import NORTH, WEST, Scripted, rewriting, rig_with
 from tests.kit.hills import valley
 from tests.kit.jobs import mission_of, strip
+from tests.kit.operations import WEST_BASE, moving
 
 NOZZLES = rig_with(boom={"min_flow_l_min": 12.0, "max_flow_l_min": 22.0})
 
@@ -59,7 +60,19 @@ def with_controls(flight, **changes):
     return flight
 
 
+def moving_base():
+    sorties = tuple(replace(one, lands=one.lands and replace(one.lands, name="B")) for one in moving().sorties)
+    flight = (
+        Scripted(replace(moving(), sorties=sorties), at=WEST_BASE.point, speed_mps=0, armed=False)
+        .wait(2)
+        .press(Do.SORTIE, 3)
+        .wait(1)
+    )
+    return flight.put(WEST_BASE.point, NORTH).wait(12).press(Do.RETURN)
+
+
 CAUSES = {
+    "other_base": moving_base,
     "hazard": lambda: Scripted(mission_of(box(0, 0, 300, 20), hazards=[Point(500, 20)])),
     "no_fly": lambda: Scripted(mission_of(box(0, 0, 300, 20), no_fly=[box(560, -99, 600, 99)])),
     "leak": leaking,
