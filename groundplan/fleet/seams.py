@@ -23,6 +23,7 @@ from spraycore.laying.strips import Lanes
 from spraycore.mission import Lines, entry_of, swaths_of
 
 _HAIR_M = 0.1
+_CRACK_M = 0.002
 
 
 class Owned(Struct, frozen=True):
@@ -129,7 +130,7 @@ def share_ground(target: BaseGeometry, sprayed: Sequence[BaseGeometry]) -> list[
             claims[min(claims, key=lambda owner: shapely.distance(dry.point_on_surface(), claims[owner]).min())].append(
                 dry
             )
-        whole = {owner: shapely.union_all(some).buffer(0.01, join_style="mitre") for owner, some in claims.items()}
+        whole = {owner: shapely.union_all(some).buffer(_CRACK_M, join_style="mitre") for owner, some in claims.items()}
         left: BaseGeometry = rest
         for owner in sorted(whole, key=lambda owner: -(whole[owner] & rest).area):
             shares[owner] += polygons(left & whole[owner])
