@@ -23,11 +23,13 @@ from spraycore.job import Base
 from spraycore.laying.site import Site
 from spraycore.mission import Mission
 
-_PASSES_TRIED = 3000  # over all sweeps
-_SWEEPS = (1, 8)
+_PASSES_TRIED = 6000  # over all sweeps
+_SWEEPS = (2, 30)
+_GOOD_ENOUGH = 1.025  # of an even share
+_SWEEPS_A_FINALIST = 6
 _STEPS = 7
 _EVEN = 1.003
-_CROWDING = 0.004  # what each next sweep must save, for keeping the aircraft less well apart
+_CROWDING = 0.004  # what each of the next few sweeps must save, for keeping the aircraft less well apart
 
 
 class _Division(Struct, frozen=True):
@@ -50,19 +52,31 @@ def plan_shares(
     seams, shares = Seams(sites, lead, chosen, bases), np.array([1 / _alone_s(site, bases) for site in sites])
     count = int(np.clip(_PASSES_TRIED * lead.settings.effort / sum(map(len, chosen.work)), *_SWEEPS))
     sweeps, found = sweeps_of(lead, [base.point for base in bases], by_stop, shares)[:count], []
+    alone = first_legs(own := legs_of(lead, bases), by_stop)
+    even_s = (placed_s(own, alone) if alone else 0.0) / _alone_s(lead, bases) / shares.sum()
     for number, sweep in enumerate(sweeps):
         report("Sharing out", number / len(sweeps))
         division = _balance(legs, seams, sweep, shares, np.zeros(len(sites)))
-        found.append((division.seconds.max() * (1 + _CROWDING * number), number, division))
-    _, number, best = min(found)
-    if best.seconds.max() == math.inf:
+        found.append((division.seconds.max() * (1 + _CROWDING * min(number, 3)), number, division))
+        if min(one.seconds.max() for _, _, one in found) < _GOOD_ENOUGH * even_s:
+            break
+    flown: list[list[Mission]] = []
+    for seconds, number, division in sorted(found)[: 1 + len(found) // _SWEEPS_A_FINALIST]:
+        if seconds < math.inf and not any(last_s(missions) < _GOOD_ENOUGH * even_s for missions in flown):
+            flown.append(_settle(legs, seams, sweeps[number], division, workers, report))
+    if not flown:
         raise too_small
-    missions = _fly(legs, best, workers, report)
-    # Routing and the queue at the truck move each time a little, which a second division allows for.
-    gains_s = np.array([mission.job_s for mission in missions]) - best.seconds
-    again = _balance(legs, seams, sweeps[number], best.shares, gains_s)
+    return min(flown, key=last_s)
+
+
+def _settle(
+    legs: list[list[Site]], seams: Seams, sweep: Sweep, division: _Division, workers: Workers, report: Report
+) -> list[Mission]:
+    """Routing and the queue at the truck move each time a little, which a second division allows for."""
+    missions = _fly(legs, division, workers, report)
+    again = _balance(legs, seams, sweep, division.shares, np.array([one.job_s for one in missions]) - division.seconds)
     if again.seconds.max() * _EVEN < last_s(missions):
-        missions = min(missions, _fly(legs, again, workers, report), key=last_s)
+        return min(missions, _fly(legs, again, workers, report), key=last_s)
     return missions
 
 

@@ -76,6 +76,8 @@ class Seams:
         if part not in self._grounds:
             lines = [line for one in self._chosen.work[part] for line in one.lines]
             wet = join_swaths(swaths_of(lines, self._lead.settings.swath_m + 0.01))
+            if self._lead.settings.edge != "cover":  # the lead's lines stop short of the edge, by its own swath
+                wet = wet.buffer(self._lead.settings.swath_m, quad_segs=1)
             self._grounds[part] = solid(
                 wet & shapely.MultiPolygon(self._target.geometries[self._target.query(wet)].tolist())
             )

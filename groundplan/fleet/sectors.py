@@ -16,7 +16,7 @@ from spraycore.geometry.footprint import clusters_of
 from spraycore.laying.site import Site
 from spraycore.mission import swaths_of
 
-_TURNS = 12
+_TURNS = 24
 _SAMPLES = 300
 _SMALL = 0.04  # of the job. Parts that touch, and are no more together, stay side by side in the order
 _SEAM_WEIGHT = 20.0
