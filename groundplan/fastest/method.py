@@ -13,6 +13,7 @@ from groundplan.fastest.bundles import BUNDLES_A_LOAD, is_skip
 from groundplan.fastest.estimate import Region, region_of
 from groundplan.fastest.hillside import survey_hillside
 from groundplan.fastest.improving import Effort, improve_sorties
+from groundplan.fastest.kernels.loading import load_cutting, load_laying
 from groundplan.fastest.kernels.prices import Prices
 from groundplan.fastest.laying import lay_parts
 from groundplan.fastest.moves import solid
@@ -61,8 +62,9 @@ def workers_for(site: Site) -> Workers:
 
 def choose_parts(site: Site, workers: Workers, report: Report, bases: Sequence[Base] = ()) -> Chosen:
     """For ground that is flown from the nearest of `bases`, if those are given."""
-    prices, settings = prices_of(site, bases), site.settings
     report("Choosing parts", 0.0)
+    workers.prepare(load_cutting, load_laying)
+    prices, settings = prices_of(site, bases), site.settings
     pieces = pieces_of(site, prices)
     regions = merge_greedily(prices, split_on_slopes(prices, pieces) if site.slopes and settings.split else pieces)
     if regions:

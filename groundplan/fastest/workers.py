@@ -53,6 +53,12 @@ class Workers:
         if self._pool:
             self._pool.shutdown(cancel_futures=True)
 
+    def prepare(self, *jobs: Callable[[], object]) -> None:
+        """Work that only saves time later, and that nothing waits for."""
+        if self._pool:
+            for job in jobs:
+                self._pool.submit(job)
+
     def each(
         self, job: Callable[..., _Result], tasks: Sequence[tuple[Any, ...]], shared: tuple[Any, ...] = ()
     ) -> Iterator[_Result]:

@@ -195,6 +195,8 @@ class PreflightPage(Page):
             rows.append(Row(tr("Hazards"), self._hazards[sortie], Standing.CAUTION))
         if offsets := list_offsets(self.context):
             rows.append(Row(tr("Kept"), " · ".join(offsets), Standing.PLAIN if self._confirmed else Standing.CAUTION))
+        if session.revises and session.mission.fleet:
+            rows.append(Row(tr("Fleet"), tr("what the others sprayed before is not known here"), Standing.WARNING))
         if session.revises:
             rows.append(
                 Row(tr("Revised"), tr("ground sprayed in {} counts as done").format(session.revises), Standing.CAUTION)

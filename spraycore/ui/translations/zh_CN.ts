@@ -927,6 +927,7 @@
 <message><source>valve</source><translation>阀门</translation></message>
 <message><source>valve fault: {fault}</source><translation>阀门故障: {fault}</translation></message>
 <message><source>valve: {fault}</source><translation>阀门: {fault}</translation></message>
+<message><source>what the others sprayed before is not known here</source><translation>本机不知道其他飞机此前已喷的地块</translation></message>
 <message><source>wind read {} ago, air {} ago</source><translation>风读数于 {} 前，温湿度于 {} 前</translation></message>
 <message><source>wind unknown</source><translation>风未知</translation></message>
 <message><source>wind {value:.1f} {sign} {limit:.1f} m/s</source><translation>风速 {value:.1f} {sign} {limit:.1f} m/s</translation></message>
