@@ -34,9 +34,9 @@ MAX_BLOCKS = 2500
 
 _PART_S = 10.0
 _PRODUCT_WORTH = 0.7  # a metre sprayed is weighed as this many flown, which keeps seams and overshoot down
-_TRIES_A_BLOCK = 90
+_TRIES_A_BLOCK = 80
 _LEAST_TRIES = 400  # a block, until a job has `_SMALL_TRIES`
-_SMALL_TRIES = 10_000
+_SMALL_TRIES = 16_000
 _ROUTING_ROUNDS = (2, 6)  # a small job can afford more
 _BUNDLES_ROUTED = 500
 _ITERATIONS = 100

@@ -19,7 +19,8 @@ from spraycore.job import polygons
 _NEIGHBOURHOOD = 8  # regions annealed together
 _NEAREST = 6
 _ROUNDS = 8
-_HOT_S, _COLD_S = 14.0, 1.5
+_HOT_S, _COLD_S = (14.0, 40.0), 1.5
+_HEAT_S_A_TRY = 0.15  # of each region: a longer search has the time to cool from hotter
 
 # Each move with how many regions it takes, and how often it is tried.
 _WHOLE_MOVES = ((moves.merge, 2, 1.0), (moves.hand_over, 2, 1.5), (moves.hand_over, 1, 0.7))
@@ -94,9 +95,9 @@ def anneal_regions(
     prices: Prices, regions: list[Region], tries: int, split: bool, seed: int, workers: Workers, report: Report
 ) -> list[Region]:
     """`tries` is a count of moves and not a time, so that a seed gives the same plan however busy the machine is."""
-    rng = Random(seed)
+    rng, hot_s = Random(seed), float(np.clip(_HEAT_S_A_TRY * tries / len(regions), *_HOT_S))
     for number in range(_ROUNDS):
-        heat_s = [_HOT_S * (_COLD_S / _HOT_S) ** (step / _ROUNDS) for step in (number, number + 1)]
+        heat_s = [hot_s * (_COLD_S / hot_s) ** (step / _ROUNDS) for step in (number, number + 1)]
         groups = _neighbourhoods(prices, regions, rng)
         # A region alone has few moves to try.
         weights = [sum(math.sqrt(region.shape.length) for region in group) * min(1, len(group) / 4) for group in groups]
