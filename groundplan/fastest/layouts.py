@@ -22,7 +22,8 @@ _NUDGES = np.radians([-2.5, -2, -1.5, -1, -0.5, 0.5, 1, 1.5, 2, 2.5])
 _OFFSETS = (0.0, 0.33, 0.67, 1.0)  # shares of the slack left by a whole number of lanes
 _FINE, _ROUGH = 7, 9  # headings kept from round the best few, and from all round
 _KEPT = 24
-_HAIRLINE_M = 0.1
+_HAIRLINE_M = 0.25
+_HAIRLINE_SHARE = 0.0005  # of a region's area
 
 
 class Layout(Struct, frozen=True):
@@ -67,15 +68,31 @@ def offsets(site: Site, edges: Floats, angle: float) -> list[Lanes]:
     y, settings = edges[:, 0] @ (-math.sin(angle), math.cos(angle)), site.settings
     low_m = float(y.min())
     beyond_m = float(y.max()) - low_m - settings.swath_m
+    count = max(0, math.ceil((beyond_m - max(2 * settings.tolerance_m, TOUCH_M)) / site.spacing_m))
     # No pass is flown for a hairline that no receiver could even find.
-    spared_m = max(2 * settings.tolerance_m, TOUCH_M, min(_HAIRLINE_M, 0.0005 * (beyond_m + settings.swath_m)))
-    count = max(0, math.ceil((beyond_m - spared_m) / site.spacing_m))
+    if count and (depth_m := beyond_m - (count - 1) * site.spacing_m) <= _HAIRLINE_M:
+        dry_share, from_m = _least_left(edges, angle, depth_m)
+        if dry_share <= _HAIRLINE_SHARE:
+            return [Lanes(angle, from_m + settings.swath_m / 2, site.spacing_m, count)]
     slack_m = count * site.spacing_m - beyond_m
     # With the boom switched at the centre line, or kept inside, a lane that hangs over the edge sprays nothing.
     shares = (
         (0.0, 1.0) if settings.edge == "inside" else (0.5,) if settings.edge == "centre" or slack_m < 0.5 else _OFFSETS
     )
     return [Lanes(angle, low_m + settings.swath_m / 2 - share * slack_m, site.spacing_m, count + 1) for share in shares]
+
+
+def _least_left(edges: Floats, angle: float, depth_m: float) -> tuple[float, float]:
+    """For a band that is this much narrower than the shape: the share of the area outside it, and its lower y."""
+    x, y = turn_points(edges, angle).T
+    slope = (x[1] - x[0]) / np.where(y[1] == y[0], 1.0, y[1] - y[0])
+
+    def area_m2(below_m: float, above_m: float) -> float:
+        kept = np.clip(y, y.min() + below_m, y.max() - above_m)
+        return abs(float((x[0] + slope * (kept.mean(axis=0) - y[0])) @ (kept[1] - kept[0])))
+
+    most_m2, below_m = max((area_m2(below_m, depth_m - below_m), below_m) for below_m in (0, depth_m / 2, depth_m))
+    return 1 - most_m2 / max(area_m2(0, 0), 1e-9), float(y.min()) + below_m
 
 
 def price_layouts(

@@ -53,6 +53,15 @@ def lanes_m(sortie):
     return [round(one.lines[0].start[1]) for one in sortie.passes]
 
 
+@pytest.mark.parametrize("turn_deg", [37, 180])
+@pytest.mark.parametrize(("widths_m", "passes"), [((38, 40.15), 2), ((40.15, 40.15), 3), ((30, 40.6), 3)])
+def test_no_pass_is_flown_for_a_hairline_at_one_corner(widths_m, passes, turn_deg):
+    field = Polygon([(0, 0), (700, 0), (700, widths_m[0]), (0, widths_m[1])])
+    made = fastest(job_of(affinity.rotate(field, turn_deg, (0, 0))), split=False)
+    assert len(made.mission.passes) == passes
+    assert made.cover.sprayed.intersection(made.mission.ground().target).area > 0.9994 * field.area
+
+
 def test_blocks_in_a_row_share_passes_unless_the_crew_forbids_it():
     assert [len(one.lines) for one in fastest(job_of(*IN_A_ROW)).mission.passes] == [3] * 5
     assert all(len(part.blocks) == 1 for part in fastest(job_of(*IN_A_ROW), merge=False).mission.parts)
