@@ -71,6 +71,14 @@ def test_files_of_format_2_open_whole(cli, tmp_path):
     ] == pytest.approx(8.5)
 
 
+def test_a_fleets_mission_of_format_2_keeps_its_moves_waits_and_neighbour():
+    mission = load_mission(SAMPLES / "mission-2-fleet.swath")
+    assert [base.name for base in mission.bases] == [stop.base.name for stop in mission.fleet.stops] == ["west", "east"]
+    assert [round(sortie.wait_s) for sortie in mission.sorties] == [120, 65, 64, 300, 66]
+    assert (mission.ground().target.area, mission.others.area) == pytest.approx((33_599, 62_401), abs=1)
+    assert (mission.fleet.own, mission.settings.fleet[0].aircraft.swath_m) == (1, 20)
+
+
 def test_a_simulated_log_holds_its_mission_as_it_was_stored(cli, tmp_path):
     cli("simulate", SAMPLES / "mission-1.swath", "-o", tmp_path / "f.swlog")
     assert next(iter(LogReader(tmp_path / "f.swlog"))).text.encode() == (SAMPLES / "mission-1.swath").read_bytes()
