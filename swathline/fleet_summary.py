@@ -8,12 +8,12 @@ import msgspec
 from config.units import Units, minutes_seconds, write_amount
 from groundplan.fleet.planning import FleetPlan
 from groundplan.handover.files import fleet_path
-from spraycore.figures import figure_rows, planned_figures
+from spraycore.figures import figure_rows, planned_figures, write_percent
 from spraycore.fleet import MOST_AIRCRAFT
 from spraycore.storage.mission_file import encode_mission, mission_code
 from spraycore.timetable import split_time
 from swathline.output import print_json, print_notes, print_table, tell
-from swathline.plan_summary import plan_notes, print_stops, summary, time_rows, truck_summary
+from swathline.plan_summary import flying_rows, plan_notes, print_stops, summary, time_rows, truck_summary
 
 
 def fleet_summary(made: FleetPlan, paths: list[Path]) -> dict[str, Any]:
@@ -83,9 +83,13 @@ def _figure_table(made: FleetPlan, units: Units) -> list[tuple[str, ...]]:
     ]
     fields = [field for field in columns[0] if field not in ("xte_rms_m", "unknown_pct")]
     counts = [len(mission.sorties) for mission in missions]
+    flying = [dict(flying_rows(one, units)) for one in made.plans]
+    labels = dict.fromkeys(label for rows in flying for label in rows)
     return [
         ("", "Whole job", *(f"Aircraft {number}" for number in range(1, len(missions) + 1))),
         *((columns[0][field][0], *(column[field][1] for column in columns)) for field in fields),
+        ("Cover expected of its pilot", "", *(write_percent(one.expected_pct) for one in made.plans)),
+        *((label, "", *(rows.get(label, "–") for rows in flying)) for label in labels),
         ("Sorties", *map(str, (sum(counts), *counts))),
         ("Last landing", *map(minutes_seconds, (made.fleet.job_s, *(mission.job_s for mission in missions)))),
     ]

@@ -124,8 +124,6 @@ def print_plan(made: Plan, out: Path, units: Units, landings: Sequence[Landing] 
     covered, *figures = (row for field, row in rows.items() if field not in ("xte_rms_m", "unknown_pct"))
     pilot = f"  expected of a pilot {write_amount(mission.aircraft.pilot_rms_m, units.length, 1)} RMS off the line"
     counts = [
-        ("Overlap", write_amount(settings.overlap_m, units.length, 2)),
-        ("Flow needed", write_flow(mission, units)),
         ("Blocks", str(len(mission.job.blocks))),
         ("Parts", str(len(mission.parts))),
         ("Passes", str(len(mission.passes))),
@@ -135,8 +133,7 @@ def print_plan(made: Plan, out: Path, units: Units, landings: Sequence[Landing] 
             covered,
             (pilot, write_percent(made.expected_pct)),
             *figures,
-            *(hill_rows(made.hills, made.cover.target_m2, units) if made.hills else ()),
-            *made.outlook.rows(units),
+            *flying_rows(made, units),
             *counts,
             ("Job time, with reloads", minutes_seconds(mission.job_s)),
             *time_rows(mission),
@@ -167,6 +164,15 @@ def print_plan(made: Plan, out: Path, units: Units, landings: Sequence[Landing] 
     for flag in mission.hazard_flags():
         print(f"Hazard: {flag}")
     print_notes(plan_notes(made))
+
+
+def flying_rows(made: Plan, units: Units) -> list[tuple[str, str]]:
+    return [
+        *(hill_rows(made.hills, made.cover.target_m2, units) if made.hills else ()),
+        *made.outlook.rows(units),
+        ("Overlap", write_amount(made.mission.settings.overlap_m, units.length, 2)),
+        ("Flow needed", write_flow(made.mission, units)),
+    ]
 
 
 def plan_notes(made: Plan) -> list[Message | str]:

@@ -115,7 +115,8 @@ def test_the_command_line_writes_a_mission_for_each(cli, tmp_path):
     assert (made["covered_pct"], np.mean([one["covered_pct"] for one in made["aircraft"]])) == pytest.approx(
         (100, 100), abs=0.1
     )
-    assert "Aircraft 2" in cli("plan", job, "-o", out, "--fleet", "r44,r44", "--effort", 0.1)
+    shown = cli("plan", job, "-o", out, "--fleet", "r44,r44", "--effort", 0.1)
+    assert "Aircraft 2" in shown and shown.count("16.7 L/min") == 2
     assert cli.json("plan", job, "-o", out, "--fleet", "r44", "--effort", 0.1)["missions"] == [str(out)]
 
 
