@@ -51,6 +51,7 @@ def simulate(
     from sim.conditions import Conditions, with_faults
     from spraycore.storage.mission_file import load_mission
     from swathline.output import check_output, print_json
+    from swathline.simulating.nozzles import plumbed_for
     from swathline.simulating.to_log import in_process, on_terminals
     from swathline.simulating.track_file import read_track
 
@@ -67,6 +68,7 @@ def simulate(
     if track and (real_time or habit != "planned" or boom == "manual"):
         raise InputError(Problem.TRACK_FLAGS())
     loaded, profile = load_mission(mission), load_rig(rig)
+    profile = plumbed_for(loaded, profile) if rig == "simulated" else profile
     if real_time and not profile.device:
         raise InputError(Problem.REAL_TIME_VALVE())
     check_output(out, [mission, *filter(None, [track])], simulated_log=True)
