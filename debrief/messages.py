@@ -69,6 +69,7 @@ class Note(Kind):
     AIRCRAFT_UNLOGGED = (
         "No log of aircraft {aircraft} is here. Its {ha:.1f} ha count as unknown, and are left out of the re-spray job."
     )
+    OFF_RATE = "{pct:.0f} % of the spraying was more than 25 % off its prescribed rate. That ground counts as covered."
     MARKED_BASE = "{name}: at {time} the pilot moved the base to {lat:.5f}, {lon:.5f}."
     RELAID = (
         "{name}: {count} passes were laid in the air. Deviation is from those, and the planned figures are the crew's."
@@ -88,7 +89,7 @@ LOSSES = frozenset(
     }
 )
 
-# Each of these puts in doubt where the spray fell.
+# Each of these puts in doubt where the spray fell, or how much.
 DOUBTS = LOSSES | {
     Note.AIRCRAFT_UNLOGGED,
     Note.RUN_ON,
@@ -96,4 +97,5 @@ DOUBTS = LOSSES | {
     Note.TANK_EMPTY,
     Note.LATE_CLOSING,
     Note.JUMPED,
+    Note.OFF_RATE,
 }

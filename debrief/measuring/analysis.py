@@ -31,6 +31,7 @@ from spraycore.frame import Frame
 from spraycore.job import Area, Job, polygons
 from spraycore.mission import Mission, Settings, SprayLine
 
+_MOST_OFF_RATE_PCT = 2.0
 _WEAKER = ("measured", "metered", "logged", "commanded", "estimated")
 _SPRAY_BASIS = {"commanded": "commanded", "cued": "commanded", "logged": "logged", "inferred": "estimated"}
 
@@ -147,6 +148,8 @@ def analyse(logs: Logs, given: Given = Given()) -> Debrief:
     notes += [
         Note.AIRCRAFT_UNLOGGED(aircraft=name, ha=shape.area / M2_PER_HA) for name, shape in scene.unlogged.items()
     ]
+    if all_blocks and all_blocks.off_rate_pct > _MOST_OFF_RATE_PCT:
+        notes.append(Note.OFF_RATE(pct=all_blocks.off_rate_pct))
     if given.swath_m and not logs.others and given.swath_m != usual_m:
         notes.append(Note.SWATH_UNUSED())
     return Debrief(

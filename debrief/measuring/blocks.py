@@ -11,9 +11,11 @@ from debrief.measuring.cover import Cover
 from debrief.measuring.scene import Scene
 from spraycore.frame import Floats
 from spraycore.job import Block, polygons
+from spraycore.laying.rates import RateMap
 
 _ALONG_M = 4.0
 _ACROSS = (-0.4, -0.2, 0.0, 0.2, 0.4)  # of the swath
+_OFF_RATE = 0.25
 
 
 class BlockResult(Struct, frozen=True, kw_only=True):
@@ -29,6 +31,7 @@ class BlockResult(Struct, frozen=True, kw_only=True):
     product_l: float | None  # that fell on it
     prescribed_l_ha: float | None
     applied_l_ha: float | None  # the mean under the boom; ground dosed twice got it twice
+    off_rate_pct: float  # of the area swept: by runs whose rate is known to be over 25 % from that prescribed
 
 
 class _Pieces:
@@ -46,7 +49,8 @@ def block_results(scene: Scene, cover: Cover) -> tuple[list[BlockResult], BlockR
     if cover.missed_pct is None:
         return [], None
     shapes = _own_ground(scene)
-    swept_m2, litres, outside_m2 = _shares(shapes, [swath.run for swath in cover.swaths])
+    rates = RateMap(scene.job, scene.settings.rate_l_ha if scene.settings else np.inf)  # no run is far from that
+    swept_m2, litres, outside_m2, off_rate_m2 = _shares(shapes, [swath.run for swath in cover.swaths], rates)
     outside_m2 *= cover.off_target.area / (outside_m2.sum() or 1)
     layers = (cover.sprayed, cover.missed, cover.unknown, cover.double, cover.dry_beside)
     covered_m2, missed_m2, unknown_m2, double_m2, beside_m2 = (
@@ -73,6 +77,7 @@ def block_results(scene: Scene, cover: Cover) -> tuple[list[BlockResult], BlockR
             product_l=sum_blocks(litres),
             prescribed_l_ha=sum_blocks(due_l, target_m2),
             applied_l_ha=sum_blocks(litres, swept_m2),
+            off_rate_pct=float(100 * off_rate_m2[which].sum() / (swept_m2[which].sum() or 1)),
         )
 
     each = [result(block.name, slice(index, index + 1)) for index, block in enumerate(scene.job.blocks)]
@@ -100,9 +105,9 @@ def _due_l(scene: Scene, block: Block, shape: BaseGeometry) -> float:
     return due_l + shape.area * rate_l_ha / M2_PER_HA
 
 
-def _shares(shapes: list[BaseGeometry], runs: list[Run]) -> tuple[Floats, Floats, Floats]:
-    """By block: the area swept and the litres dropped inside it, and the area swept just outside."""
-    swept_m2, litres, outside_m2 = np.zeros((3, len(shapes)))
+def _shares(shapes: list[BaseGeometry], runs: list[Run], rates: RateMap) -> tuple[Floats, Floats, Floats, Floats]:
+    """By block: the area swept and the litres dropped inside it, the area swept just outside, and at a wrong rate."""
+    swept_m2, litres, outside_m2, off_rate_m2 = np.zeros((4, len(shapes)))
     tree = shapely.STRtree(shapes)
     shapely.prepare(tree.geometries)
     for run in runs:
@@ -115,13 +120,16 @@ def _shares(shapes: list[BaseGeometry], runs: list[Run]) -> tuple[Floats, Floats
             inside = shapely.contains_xy(shapes[index], points)
             swept_m2[index] += each_m2 * np.count_nonzero(inside)
             litres[index] += each_l[inside].sum()
+            due_l = rates.under(points[inside]).sum() * each_m2 / M2_PER_HA if inside.any() else 0.0
+            if abs(each_l[inside].sum() - due_l) > _OFF_RATE * due_l:
+                off_rate_m2[index] += each_m2 * np.count_nonzero(inside)
             outside &= ~inside
         apart_m = (
             shapely.distance(tree.geometries[near][:, None], shapely.points(points[outside])) if near[1:] else None
         )
         nearest = np.array(near)[apart_m.argmin(axis=0) if apart_m is not None else np.zeros(outside.sum(), int)]
         np.add.at(outside_m2, nearest, each_m2)
-    return swept_m2, litres, outside_m2
+    return swept_m2, litres, outside_m2, off_rate_m2
 
 
 def _specks(run: Run, swath_m: float) -> tuple[Floats, float, Floats]:

@@ -3,10 +3,11 @@
 import math
 from itertools import pairwise
 
+import numpy as np
 import shapely
 from shapely import LineString
 
-from spraycore.frame import XY
+from spraycore.frame import XY, Floats
 from spraycore.geometry.spans import Spans, merge_spans, without
 from spraycore.job import Job
 from spraycore.mission import SprayLine
@@ -31,6 +32,16 @@ class RateMap:
         if self._uniform:
             return self.highest_l_ha
         return self._rates[int(self._tree.query_nearest(shapely.Point(point)).min())]
+
+    def under(self, points: Floats) -> Floats:
+        """For points that lie on a block."""
+        if self._uniform:
+            return np.full(len(points), self.highest_l_ha)
+        first = np.full(len(points), len(self._shapes))
+        for index in sorted(self._tree.query(shapely.MultiPoint(points).envelope).tolist(), reverse=True):
+            first[shapely.intersects_xy(self._shapes[index], points)] = index
+        rates: Floats = np.append(self._rates, np.nan)[first]
+        return rates
 
     def line(self, start: XY, end: XY) -> SprayLine:
         return SprayLine(start, end, ((0.0, self.highest_l_ha),) if self._uniform else self._steps(start, end))

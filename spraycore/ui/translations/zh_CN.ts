@@ -1040,6 +1040,7 @@
 <message><source>{path}: this may be a boundary file, so it is not replaced. Give another name, or --replace.</source><translation>{path}：这可能是边界文件，未替换。请换一个文件名。</translation></message>
 <message><source>{path}: valve.flow_curve goes past the device's {max_ma:g} mA. Correct it.</source><translation>{path}：valve.flow_curve 超出设备的 {max_ma:g} mA。请更正。</translation></message>
 <message><source>{path}: {vertices:,} vertices, where the limit is {max_vertices:,}. Simplify it, or split it.</source><translation>{path}：有 {vertices:,} 个顶点，上限为 {max_vertices:,}。请简化或拆分。</translation></message>
+<message><source>{pct:.0f} % of the spraying was more than 25 % off its prescribed rate. That ground counts as covered.</source><translation>{pct:.0f} % 的喷洒偏离规定施药量 25 % 以上。这些地面仍计为已覆盖。</translation></message>
 <message><source>{place}, and {count} more</source><translation>{place}，以及另外 {count} 个</translation></message>
 <message><source>{place}, and {names}</source><translation>{place}，以及 {names}</translation></message>
 <message><source>{place}: `{text}` may have a decimal or a thousands comma. Write it without one, or with a point.</source><translation>{place}：`{text}` 中的逗号可能是小数点，也可能是千位分隔符。请去掉逗号，或改用小数点。</translation></message>

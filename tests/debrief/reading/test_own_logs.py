@@ -11,12 +11,13 @@ from shapely import box
 
 from debrief.measuring.analysis import analyse
 from debrief.reading.logs import read_logs
+from debrief.writing.verdict import verdict
 from onboard.guidance.ab_line import free_mission
 from sim.conditions import Conditions
 from spraycore.job import Block
 from spraycore.signals.action import Do
 from spraycore.storage.flight_log import HEADER, encode_records
-from spraycore.storage.mission_file import load_mission
+from spraycore.storage.mission_file import load_mission, save_mission
 from tests.kit.flights import Flight, Scripted, rig_with
 from tests.kit.jobs import FRAME, R44, mission_of, settings_of, strip
 from tests.kit.tracks import flown, passes, write_csv
@@ -52,6 +53,28 @@ def test_applied_stands_against_prescribed_for_each_block(tmp_path):
     found = analyse(read_logs([Flight(mission).to_the_end().save(tmp_path / "f.swlog")]))
     rates = [rate for one in found.blocks for rate in (one.prescribed_l_ha, one.applied_l_ha)]
     assert rates == pytest.approx([4, 4, 7, 7], rel=0.02)
+    assert found.all_blocks.off_rate_pct == 0
+
+
+def test_a_zone_is_held_to_its_own_rate(tmp_path):
+    mission = mission_of(box(0, 0, 400, 20), zones=[(box(100, -5, 400, 25), 9.0)])
+    found = analyse(read_logs([Flight(mission).to_the_end().save(tmp_path / "f.swlog")])).all_blocks
+    assert (found.applied_l_ha, found.off_rate_pct) == (pytest.approx(8, rel=0.03), 0)
+
+
+def test_a_valve_too_small_for_a_blocks_rate_is_a_doubt(tmp_path):
+    mission = mission_of(Block("light", box(0, 0, 300, 20), 5.0), Block("heavy", box(0, 200, 300, 220), 47.0))
+    found = analyse(read_logs([Flight(mission).to_the_end().save(tmp_path / "f.swlog")]))
+    assert [one.off_rate_pct for one in found.blocks] == [0, 100]
+    assert [grade for grade, text in verdict(found) if "off its prescribed rate" in text] == ["warn"]
+    assert "good" not in dict(verdict(found))
+
+
+def test_the_simulators_own_rig_delivers_a_forestry_rate(cli, tmp_path):
+    save_mission(mission := mission_of(Block("heavy", box(0, 0, 300, 20), 47.0)), tmp_path / "m.swath")
+    flown_l = cli.json("simulate", tmp_path / "m.swath", "-o", tmp_path / "f.swlog")["product_l"]
+    assert flown_l == pytest.approx(mission.sorties[0].sheet.product_l, rel=0.03)
+    assert cli.json("debrief", tmp_path / "f.swlog", "-o", tmp_path)["product_l"] == pytest.approx(flown_l, rel=0.01)
 
 
 def test_an_a_b_flight_debriefs_with_no_blocks(cli, tmp_path):
