@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
+import numpy as np
 import shapely
 from msgspec import Struct
 from shapely import Polygon
@@ -10,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from spraycore.frame import XY, Frame
 from spraycore.heights import Heights
 
+_SAME_M = 0.01
 _SLIVER_M = 0.04  # a hole and the block that fills it never match to the last digit
 _HAIRLINE_M = 0.1  # gives a stream drawn as a line, or a well drawn as a point, some area
 
@@ -98,14 +100,19 @@ def protected_of(job: Job, no_spray_buffer_m: float, no_fly_buffer_m: float) -> 
 
 
 def unfilled_holes(job: Job) -> list[Area]:
-    """A hole in a block is no-spray ground, unless another block fills it."""
+    """A hole in a block is no-spray ground, unless another block fills it. Not those that the job lists as such."""
     holes = shapely.union_all([Polygon(ring) for block in job.blocks for ring in block.shape.interiors])
     if holes.is_empty:
         return []
     blocks = shapely.STRtree([block.shape for block in job.blocks])
     _, filling = blocks.query(shapely.buffer(polygons(holes), -_SLIVER_M / 4, quad_segs=1), "intersects")
     left = holes.difference(shapely.union_all(blocks.geometries[sorted(set(filling.tolist()))]))
-    return [Area("hole", hole) for hole in polygons(left) if hole.buffer(-_SLIVER_M).area]
+    listed = shapely.normalize(np.array([area.shape for area in job.no_spray], dtype=object))
+    return [
+        Area(f"hole in {job.blocks[blocks.nearest(hole.exterior)].name}", hole)
+        for hole in polygons(left)
+        if hole.buffer(-_SLIVER_M).area and not shapely.equals_exact(listed, hole.normalize(), _SAME_M).any()
+    ]
 
 
 def masts_of(job: Job) -> list[Area]:

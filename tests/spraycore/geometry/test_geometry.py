@@ -6,6 +6,7 @@ import pytest
 import shapely
 from hypothesis import given
 from hypothesis import strategies as st
+from msgspec.structs import replace
 from shapely import Polygon, box
 
 from spraycore.frame import Frame, angle_to, wrap_angle
@@ -14,7 +15,7 @@ from spraycore.geometry.airspace import Airspace
 from spraycore.geometry.dubins import dubins
 from spraycore.geometry.manoeuvres import Manoeuvres
 from spraycore.geometry.route import Pose, Route
-from spraycore.job import ground_of
+from spraycore.job import Block, ground_of, unfilled_holes
 from tests.kit.jobs import R44, SPEED_MPS, job_of
 
 metres = st.floats(-200, 200)
@@ -75,6 +76,14 @@ def test_a_true_bearing_holds_far_from_the_origin(lat, lon, bearing):
 
 def test_a_frame_straddles_the_180th_meridian():
     assert Frame.around(np.array([[179.99, -16.0], [-179.97, -16.0]])).lon == pytest.approx(-179.99)
+
+
+def test_a_hole_is_named_after_its_block_and_listed_once():
+    job = job_of(box(0, 0, 50, 50), Block("stand", box(100, 0, 200, 100).difference(box(140, 40, 160, 60))))
+    (hole,) = unfilled_holes(job)
+    assert hole.name == "hole in stand"
+    assert unfilled_holes(listed := replace(job, no_spray=(hole,))) == []
+    assert ground_of(listed, 5.0).protected.equals(ground_of(job, 5.0).protected)
 
 
 def test_a_hole_is_protected_unless_a_block_fills_it():
