@@ -27,7 +27,7 @@ def list_offsets(context: Context) -> list[str]:
         return []
     wind_m, from_deg = wind_of(view)
     return [
-        *[f"{tr('WIND')} {amount(wind_m, length)} {from_deg:03d}°"] * (wind_m > 0),
+        *[f"{tr('WIND OFFSET')} {amount(wind_m, length)} {from_deg:03d}°"] * (wind_m > 0),
         *[f"{tr('NUDGE')} {amount(math.hypot(*view.nudge), length, 1)}"] * (math.hypot(*view.nudge) > 0.01),
         *[f"{tr('RATE')} {100 * view.rate_share:.0f} %"] * (view.rate_share != 1),
     ]
