@@ -14,7 +14,7 @@ from config.errors import InputError
 from config.profiles import bundled_path, load_aircraft, load_rig
 from config.rig import Rig
 from config.wording import as_words
-from onboard.advice.preflight import clearance_warning, run_on_text, valve_cautions
+from onboard.advice.preflight import clearance_warning, flow_warning, run_on_text, valve_cautions
 from onboard.guidance.ab_line import free_mission
 from onboard.installing.tablet import own_rig_path
 from onboard.messages import Note
@@ -143,8 +143,9 @@ def fly_headless(session: Session, link: ControlLink) -> int:
         tell(f"Caution, valve: {caution}.")
     if session.revises:
         tell(f"The ground sprayed in {session.revises} counts as done.")
-    if too_near := clearance_warning(session.mission, session.rig):
-        tell(f"WARNING: {too_near}.")
+    for check in (flow_warning, clearance_warning):
+        if warning := check(session.mission, session.rig):
+            tell(f"WARNING: {warning}.")
     told = ""
     while not stop.is_set() and not link.ended:
         if (update := link.poll()) and (status := _status(update)) != told:

@@ -7,6 +7,7 @@ import shapely
 from config.rig import AogRcSettings, ModbusSettings, Rig
 from config.wording import Message
 from onboard.messages import Note
+from spraycore.figures import needed_flow_l_min
 from spraycore.geometry.clearance import clearance_needed, planned_clearance
 from spraycore.mission import Mission
 
@@ -43,14 +44,20 @@ def clearance_warning(mission: Mission, rig: Rig) -> Message | None:
     return Note.CLEARANCE_SHORT(short_m=short_m, cure=cure)
 
 
+def flow_warning(mission: Mission, rig: Rig) -> Message | None:
+    needed_l_min, most_l_min = needed_flow_l_min(mission)[1] if mission.passes else 0.0, _most_l_min(rig)
+    return Note.FLOW_SHORT(needed_l_min=needed_l_min, most_l_min=most_l_min) if needed_l_min > most_l_min else None
+
+
+def _most_l_min(rig: Rig) -> float:
+    valve_l_min = rig.valve.flow_curve[-1][1] if isinstance(rig.valve, ModbusSettings) else math.inf
+    return min(valve_l_min, rig.boom.max_flow_l_min or math.inf)
+
+
 def valve_cautions(rig: Rig) -> list[Message]:
     """What this kind of valve cannot do, however well it answers."""
-    most_l_min = rig.valve.flow_curve[-1][1] if isinstance(rig.valve, ModbusSettings) else 0.0
     found = (
-        (
-            min(most_l_min, rig.boom.max_flow_l_min or math.inf) > rig.meter_limit_l_min,
-            Note.COUNTER_OUTRUN(l_min=rig.meter_limit_l_min),
-        ),
+        (_most_l_min(rig) > rig.meter_limit_l_min, Note.COUNTER_OUTRUN(l_min=rig.meter_limit_l_min)),
         (rig.meter_step_l and not rig.meter_sees_leaks, Note.BLIND_TO_LEAKS()),
         (rig.regain_s, Note.STARTS_DRY(seconds=rig.regain_s)),
     )

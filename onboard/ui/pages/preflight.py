@@ -9,7 +9,7 @@ from PySide6.QtCore import QRect
 
 from config.units import amount
 from config.wording import Message
-from onboard.advice.preflight import LEAST_LOG_HOURS, clearance_warning
+from onboard.advice.preflight import LEAST_LOG_HOURS, clearance_warning, flow_warning
 from onboard.guidance.home import AT_BASE_M
 from onboard.runtime.link import Session
 from onboard.runtime.recorder import log_hours
@@ -46,6 +46,7 @@ class PreflightPage(Page):
         self._confirmed = self._filled = False
         self._log_hours: float | None = None
         self._too_near: Message | None = None
+        self._under_rate: Message | None = None
 
     def begin(self) -> None:
         """For a new sortie. The tiles fill from its load sheet once control says which it is."""
@@ -54,6 +55,7 @@ class PreflightPage(Page):
         self._most_kg, self._nozzles = (None, None), nozzle_rows(session) if session else []
         self._log_hours = log_hours(session.log) if session and session.log else None
         self._too_near = clearance_warning(session.mission, session.rig) if session else None
+        self._under_rate = flow_warning(session.mission, session.rig) if session else None
         self._hazards = {}
 
     def arrange(self, box: QRect) -> None:
@@ -136,6 +138,8 @@ class PreflightPage(Page):
             amount(weight_kg, units.weight), amount(aircraft.gross_kg, units.weight)
         )
         rows = equipment_rows(self.context, session)
+        if self._under_rate:
+            rows.append(Row(tr("Valve"), tr_message(self._under_rate), Standing.CAUTION))
         if self._too_near:
             rows.append(Row(tr("Clearance"), tr_message(self._too_near), Standing.CAUTION))
         if (hours := self._log_hours) is not None:

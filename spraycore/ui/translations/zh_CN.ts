@@ -678,7 +678,7 @@
 <message><source>WARNING: this device has no watchdog. If its cable parts, only the pilot's switch stops the spray.</source><translation>警告：此设备没有看门狗。线缆断开时，只有飞行员的开关能停止喷洒。</translation></message>
 <message><source>WEATHER IS OLD: enter it again</source><translation>天气读数已过期：请重新输入</translation></message>
 <message><source>WHOLE&#10;JOB</source><translation>全图</translation></message>
-<message><source>WIND</source><translation>风偏</translation></message>
+<message><source>WIND</source><translation>风</translation></message>
 <message><source>WIND FROM</source><translation>风向</translation></message>
 <message><source>WIND OFFSET</source><translation>风偏移</translation></message>
 <message><source>WIND, NUDGE AND RATE ARE AS BEFORE: check them</source><translation>风偏、微调和施药量沿用上次：请核对</translation></message>
@@ -908,6 +908,7 @@
 <message><source>the module does not hear the tablet</source><translation>模块收不到平板的数据</translation></message>
 <message><source>the module gives no firmware build: it needs 4.3.3 or later</source><translation>模块未报告固件版本：需要 4.3.3 或更新版本</translation></message>
 <message><source>the name `{text}`</source><translation>名称 `{text}`</translation></message>
+<message><source>the plan needs {needed_l_min:.0f} L/min, and this rig gives {most_l_min:.0f}: it will spray under rate</source><translation>计划需要 {needed_l_min:.0f} L/min，本设备最多 {most_l_min:.0f}：施药量将不足</translation></message>
 <message><source>the receiver gives no height</source><translation>接收机未提供高度</translation></message>
 <message><source>the sheet `{text}`</source><translation>工作表 `{text}`</translation></message>
 <message><source>the shortest spray line takes {product_l:.2g} L, more than one load. Raise --load, or check --rate.</source><translation>最短的喷洒线需要 {product_l:.2g} L，超过一次载药量。请提高载药量，或检查施药量。</translation></message>

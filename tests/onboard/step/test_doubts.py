@@ -4,7 +4,7 @@ import pytest
 from msgspec.structs import replace
 from shapely import box
 
-from onboard.advice.preflight import clearance_warning
+from onboard.advice.preflight import clearance_warning, flow_warning
 from sim.conditions import Conditions, Jump
 from spraycore.geometry.clearance import Clearance
 from spraycore.signals.action import Do
@@ -44,6 +44,13 @@ def test_preflight_warns_where_the_rig_needs_more_room_and_its_cure_works():
     extra_m = clearance_warning(beside_a_lake(), slow).values["cure"].values["extra_m"]
     assert clearance_warning(beside_a_lake(extra_clearance_m=extra_m), slow) is None
     assert "plan again" in str(clearance_warning(replace(beside_a_lake(), clearance=Clearance(0.05, 0.05)), RIG))
+
+
+def test_preflight_warns_where_the_valve_or_the_nozzles_cannot_give_the_rate():
+    forestry = mission_of(box(0, 0, 300, 20), settings={"rate_l_ha": 47.0})
+    assert flow_warning(strip(), RIG) is None
+    assert flow_warning(forestry, RIG).values == {"needed_l_min": pytest.approx(156.7, abs=0.1), "most_l_min": 40}
+    assert flow_warning(strip(), rig_with(boom={"max_flow_l_min": 12.0})).values["most_l_min"] == 12
 
 
 def test_without_a_meter_an_empty_tank_sprays_and_finishes_nothing(report):
