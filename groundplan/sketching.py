@@ -11,6 +11,7 @@ from config.aircraft import Aircraft
 from config.profiles import load_aircraft
 from geofiles.job_file import saved_settings
 from groundplan.fastest.estimate import Region
+from groundplan.fastest.kernels.loading import load_slopes
 from groundplan.fastest.kernels.prices import Prices
 from groundplan.fastest.laying import parts_of
 from groundplan.fastest.layouts import offsets, price_layouts
@@ -75,6 +76,7 @@ def warm_up() -> None:
     aircraft = load_aircraft("r44")
     job = Job("", Frame(0.0, 0.0), (Block("", box(0, 0, 200, 100)),), (Base("", (-200.0, 0.0)),))
     plan(job, aircraft, saved_settings({"effort": 0.2}, aircraft, ""))
+    load_slopes()
 
 
 if __name__ == "__main__":

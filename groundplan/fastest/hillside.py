@@ -6,9 +6,9 @@ import numpy as np
 import shapely
 from msgspec import Struct
 from msgspec.structs import replace
-from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
+from groundplan.fastest.kernels.slopes import SlopePrices, Steep, best_slope_cut, price_slope
 from spraycore.frame import Floats, Ints, turn_points
 from spraycore.hills.routes import RISE_S_M, RISING_M
 from spraycore.hills.slopes import WINDOW_M, Slopes, sample_lines
@@ -16,11 +16,12 @@ from spraycore.laying.site import Site
 from spraycore.laying.strips import Lanes, LaneSpans
 
 _HEADINGS = 72  # round the compass
+_HALF_ROUND = np.linspace(0, math.pi, _HEADINGS // 2 + 1)
+_WRAP = np.arange(len(_HALF_ROUND)) % (_HEADINGS // 2)
 _SPACING_M = 28.0
 _MOST_POINTS = 12_000
 _MOST_USED = 500  # of them, for one shape
 _RETURN = 0.85  # flying back empty, in place of a turn that it partly saves
-_MIXED = 0.85  # each pass gets its own speed and way, which one choice for a whole region does not show
 _LAYOUT_STEP_M = 20.0
 
 
@@ -28,10 +29,8 @@ class Hillside(Struct, frozen=True):
     """Points spread over the target, by rising x."""
 
     points: Floats
-    steep: NDArray[np.uint8]  # [point, heading, speed]
-    slower_s_m: Floats  # [speed]
-    steep_s_m: float
-    return_s_m: float
+    steep: Steep
+    prices: SlopePrices
 
     def near(self, bounds: Floats) -> "Hillside":
         """All that a worker needs for shapes within these bounds."""
@@ -48,31 +47,17 @@ class Hillside(Struct, frozen=True):
         inside: Ints = near[shapely.contains_xy(shape, x[near], y[near])]
         return inside if len(inside) else np.hypot(x - (west + east) / 2, y - (south + north) / 2).argmin()[None]
 
-    def price_s_m(self, shares: Floats) -> Floats:
-        """For each sprayed metre. From [..., heading, speed] to [..., heading], over half the compass."""
-        by_way = (shares * self.steep_s_m + self.slower_s_m).min(axis=-1)
-        there, back = by_way[..., : _HEADINGS // 2], by_way[..., _HEADINGS // 2 :]
-        prices: Floats = _MIXED * np.minimum((there + back) / 2, np.minimum(there, back) + self.return_s_m)
-        return prices
-
     def cost_s_m(self, shape: BaseGeometry, angles: Floats) -> Floats:
-        inside = self.within(shape)
-        prices = self.price_s_m(self.steep[inside].sum(axis=0, dtype=np.uint16) / len(inside))
-        return np.interp(angles % math.pi, np.linspace(0, math.pi, len(prices) + 1), np.append(prices, prices[0]))
+        """For each sprayed metre."""
+        return np.interp(angles % math.pi, _HALF_ROUND, price_slope(self.prices, self.steep, self.within(shape))[_WRAP])
 
     def best_cuts(self, shape: BaseGeometry, angles: list[float]) -> list[tuple[float, float]]:
         """(angle, y) of the straight cut at each angle that lets its two sides follow the slope best; best first."""
         inside, cuts = self.within(shape), []
-        steep = self.steep[inside][:, :, -1:]
-        slowest = replace(self, slower_s_m=self.slower_s_m[-1:])
         for angle in angles if len(inside) >= 8 else ():
-            y = turn_points(self.points[inside], angle)[:, 1]
-            order, at = np.argsort(y), np.unique(np.linspace(0, len(y), 18).astype(np.int64))[1:-1]
-            sums = steep[order].cumsum(axis=0, dtype=np.uint16)
-            sides = ((sums[at - 1], at), (sums[-1] - sums[at - 1], len(y) - at))
-            costs = sum(slowest.price_s_m(total / count[:, None, None]).min(axis=1) * count for total, count in sides)
-            best = int(np.argmin(costs))
-            cuts.append((float(np.min(costs)), angle, float(y[order[at[best] - 1 : at[best] + 1]].mean())))
+            y = self.points[inside] @ (-math.sin(angle), math.cos(angle))
+            cost_s, count = best_slope_cut(self.prices, self.steep, inside[order := np.argsort(y)])
+            cuts.append((cost_s, angle, float(y[order[count - 1]] + y[order[count]]) / 2))
         return [(angle, y_m) for _, angle, y_m in sorted(cuts)]
 
 
@@ -86,8 +71,8 @@ def survey_hillside(site: Site, slopes: Slopes) -> Hillside:
     gradient = (ahead_m - np.roll(ahead_m, _HEADINGS // 2, axis=1)) / WINDOW_M
     allowed = slopes.speeds_mps[slopes.allowed(site.settings.rate_l_ha)]
     speeds_mps = allowed[np.unique([0, len(allowed) // 2, len(allowed) - 1])]
-    steep = slopes.steep(gradient, speeds_mps).astype(np.uint8)
-    return Hillside(points, steep, 1 / speeds_mps - 1 / speeds_mps[0], slopes.steep_s_m, _RETURN / speeds_mps[0])
+    prices = SlopePrices(1 / speeds_mps - 1 / speeds_mps[0], float(slopes.steep_s_m), float(_RETURN / speeds_mps[0]))
+    return Hillside(points, np.ascontiguousarray(slopes.steep(gradient, speeds_mps), np.uint8), prices)
 
 
 def _spread(shape: BaseGeometry, spacing_m: float) -> Floats:

@@ -42,6 +42,7 @@ _BUNDLES_ROUTED = 500
 _ITERATIONS = 100
 _MOST_SKIPS = 0.04
 _PARALLEL_TRIES = 4000
+_SLOPES_SLOWER = 4  # times, for each try
 
 
 class Chosen(Struct, frozen=True):
@@ -57,7 +58,7 @@ def tries_for(site: Site) -> int:
 
 
 def workers_for(site: Site) -> Workers:
-    return Workers(parallel=tries_for(site) >= _PARALLEL_TRIES)
+    return Workers(parallel=tries_for(site) * (_SLOPES_SLOWER if site.slopes else 1) >= _PARALLEL_TRIES)
 
 
 def choose_parts(site: Site, workers: Workers, report: Report, bases: Sequence[Base] = ()) -> Chosen:

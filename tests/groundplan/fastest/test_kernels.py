@@ -12,6 +12,7 @@ from shapely import box
 from groundplan.fastest.estimate import outline_of, region_of
 from groundplan.fastest.kernels.bands import split_by_band
 from groundplan.fastest.kernels.headings import headings_for
+from groundplan.fastest.kernels.slopes import SlopePrices, best_slope_cut, price_slope
 from groundplan.fastest.layouts import offsets, price_layouts
 from groundplan.fastest.method import prices_of
 from groundplan.passes.survey import survey_site
@@ -67,3 +68,14 @@ def test_a_rectangle_is_priced_along_its_length():
 def test_clusters_follow_chains_of_neighbours():
     shapes = [box(x, 0, x + 10, 10) for x in (0, 100, 24, 200, 12, 111)]
     assert clusters_of(shapes, 3) == [[0, 2, 4], [1, 5], [3]]
+
+
+def test_a_slope_is_priced_and_cut_where_its_contours_turn():
+    """33 points can be flown level on heading 0 alone, and the rest on heading 1 alone."""
+    steep, prices = np.ones((51, 4, 1), np.uint8), SlopePrices(np.zeros(1), 1.0, 9.0)
+    steep[:33, ::2] = steep[33:, 1::2] = 0
+    along, across = price_slope(prices, steep, np.arange(51))
+    assert along / across == pytest.approx(18 / 33)
+    assert price_slope(prices, steep, np.arange(33))[0] == 0
+    assert best_slope_cut(prices, steep, np.arange(51)) == (0, 33)
+    assert best_slope_cut(prices, steep, np.arange(51)[::-1].copy()) == (0, 18)
