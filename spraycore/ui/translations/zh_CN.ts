@@ -908,7 +908,7 @@
 <message><source>the module does not hear the tablet</source><translation>模块收不到平板的数据</translation></message>
 <message><source>the module gives no firmware build: it needs 4.3.3 or later</source><translation>模块未报告固件版本：需要 4.3.3 或更新版本</translation></message>
 <message><source>the name `{text}`</source><translation>名称 `{text}`</translation></message>
-<message><source>the plan needs {needed_l_min:.0f} L/min, and this rig gives {most_l_min:.0f}: it will spray under rate</source><translation>计划需要 {needed_l_min:.0f} L/min，本设备最多 {most_l_min:.0f}：施药量将不足</translation></message>
+<message><source>the plan needs {needed_l_min:.0f} L/min, and this rig gives {most_l_min:.0f}: the rate will be low</source><translation>计划需要 {needed_l_min:.0f} L/min，本设备最多 {most_l_min:.0f}：施药量将不足</translation></message>
 <message><source>the receiver gives no height</source><translation>接收机未提供高度</translation></message>
 <message><source>the sheet `{text}`</source><translation>工作表 `{text}`</translation></message>
 <message><source>the shortest spray line takes {product_l:.2g} L, more than one load. Raise --load, or check --rate.</source><translation>最短的喷洒线需要 {product_l:.2g} L，超过一次载药量。请提高载药量，或检查施药量。</translation></message>
