@@ -55,7 +55,8 @@ class Ground(QMainWindow):
         self.plan = PlanPanel(desk, commands.load, commands.briefing, commands.export)
         self.flown = FlownPanel(desk, commands.open_logs, commands.edit_records, commands.report, commands.open_job)
         self.tabs = QTabWidget()
-        self.tabs.addTab(_scroll_area(ChoicesPanel(desk, commands.add_elevation), self.plan), tr("Before flight"))
+        before = _scroll_area(ChoicesPanel(desk, commands.add_elevation), self.plan)
+        self.tabs.addTab(_column(before, self.plan.next_step), tr("Before flight"))
         self.tabs.addTab(_scroll_area(self.flown), tr("After flight"))
         self.tabs.setCurrentIndex(self.canvas.picture.shows_flown)
         self.tabs.currentChanged.connect(self._refresh)
@@ -123,7 +124,7 @@ def _column(*parts: QWidget) -> QWidget:
     layout.setContentsMargins(0, 0, 0, 0)
     layout.setSpacing(0)
     for part in parts:
-        layout.addWidget(part, isinstance(part, Canvas))
+        layout.addWidget(part, isinstance(part, Canvas | QScrollArea))
     return whole
 
 

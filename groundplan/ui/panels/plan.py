@@ -41,19 +41,23 @@ class PlanPanel(QWidget):
             button("export", tr("Export…"), export),
         ]
 
-        self._result, self._working = QWidget(), QWidget()
-        column, result, working = QVBoxLayout(self), QVBoxLayout(self._result), QHBoxLayout(self._working)
-        for layout in (column, result, working):
+        # The window keeps `next_step` in sight, however long the settings and figures are.
+        self.next_step, self._result, self._working, self._hand_over = QWidget(), QWidget(), QWidget(), QWidget()
+        own, result, hand_over = (QVBoxLayout(one) for one in (self, self._result, self._hand_over))
+        working = QHBoxLayout(self._working)
+        for layout in (own, result, hand_over, working):
             layout.setContentsMargins(0, 0, 0, 0)
+        own.addWidget(self._result)
         working.addWidget(self._bar)
         working.addWidget(self._cancel)
-        result.addWidget(self._aircraft)
         result.addLayout(_side_by_side(steps[0], self._sortie, steps[1]))
-        for part in (self.figures, self.profile, self._hazards, self._out[0], self._code):
+        for part in (self._hazards, self.figures, self.profile, self.operation):
             result.addWidget(part)
-        result.addLayout(_side_by_side(*self._out[1:]))
-        result.addWidget(self.operation)
-        for section in (self._plan, self._working, self._first, self._why, self._result):
+        for part in (self._aircraft, self._out[0], self._code):
+            hand_over.addWidget(part)
+        hand_over.addLayout(_side_by_side(*self._out[1:]))
+        column = QVBoxLayout(self.next_step)
+        for section in (self._plan, self._working, self._first, self._why, self._hand_over):
             column.addWidget(section)
         desk.changed.connect(self._refresh)
         self._refresh()
@@ -79,7 +83,8 @@ class PlanPanel(QWidget):
         self._why.setVisible(bool(self._why.text()))
         self._first.setText(self._first_look())
         self._first.setVisible(bool(desk.first_look))
-        self._result.setVisible(bool(proposal))
+        for part in (self._result, self._hand_over):
+            part.setVisible(bool(proposal))
         if not proposal or not desk.proposals:
             return
         fleets = (one.mission.fleet for one in desk.proposals.each)

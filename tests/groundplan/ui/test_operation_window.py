@@ -28,6 +28,9 @@ def test_a_fleet_is_planned_loaded_one_by_one_and_saved(crew, cli, answer, tmp_p
     crew.widget("move_base").click()
     crew.press("plan").idle()
     assert "Last landing" in dict(crew.window.plan.operation.fleet.rows) and "only one base" in crew.said
+    crew.widget("more").click()
+    for name in ("load", "briefing", "export"):
+        assert crew.settle().widget(name).visibleRegion().boundingRect() == crew.widget(name).rect()
     answer(tmp_path)
     for own in "01":
         crew.choose("shown_aircraft", own).press("load").idle()
