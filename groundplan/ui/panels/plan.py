@@ -53,8 +53,8 @@ class PlanPanel(QWidget):
         result.addLayout(_side_by_side(steps[0], self._sortie, steps[1]))
         for part in (self._hazards, self.figures, self.profile, self.operation):
             result.addWidget(part)
-        for part in (self._aircraft, self._out[0], self._code):
-            hand_over.addWidget(part)
+        for control in (self._aircraft, self._out[0], self._code):
+            hand_over.addWidget(control)
         hand_over.addLayout(_side_by_side(*self._out[1:]))
         column = QVBoxLayout(self.next_step)
         for section in (self._plan, self._working, self._first, self._why, self._hand_over):
