@@ -15,6 +15,8 @@ REAL_TIME = tests/onboard/runtime/test_processes.py tests/hal/test_aog_rc_firmwa
 	tests/onboard/ui/test_setup.py \
 	tests/swathline/test_first_flight.py::test_the_simulated_pilot_flies_an_unmodified_cockpit_in_real_time
 
+# Many tests start Python again, and without cached bytecode each would compile the source anew.
+test: export PYTHONDONTWRITEBYTECODE =
 test: $(READY) qt-libraries
 	$(BIN)/pytest -q $(REAL_TIME) & waiting=$$!; \
 	nice $(BIN)/pytest -q -n 2 --dist worksteal $(addprefix --deselect ,$(REAL_TIME)); rest=$$?; \

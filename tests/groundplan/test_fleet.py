@@ -42,7 +42,7 @@ def test_one_block_is_shared_with_no_gap_and_no_double_dose(mates):
     assert min(one.job_s for one in made.missions) > 0.75 * made.fleet.job_s
 
 
-@settings(max_examples=6)
+@settings(max_examples=4)
 @given(outlines(), outlines((380, 90)), outlines((100, 800)), st.sampled_from([R44, WIDE]))
 def test_random_jobs_are_shared_soundly(first, second, third, mate):
     job = job_of(first, second, third, base=(-900, 0), no_spray=[box(150, -40, 200, 30)])

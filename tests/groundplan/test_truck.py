@@ -28,7 +28,7 @@ def kinds(mission):
 
 def test_real_landings_beat_their_target_and_the_referee_agrees(tmp_path):
     file = outside("data/bases/minnesota_lakeside_25_landings.geojson")
-    check_sound(made := planned(read_job([file])[0], **FORESTRY, effort=0.2))
+    check_sound(made := planned(read_job([file])[0], **FORESTRY, effort=0.02))
     figures, faults = refereed(made.mission, tmp_path, file)
     assert (faults, made.mission.job_s) == ([], pytest.approx(figures["job_s"], rel=0.002))
     assert figures["job_s"] <= 25_500 and figures["largest_load_l"] <= 250.01

@@ -1,27 +1,31 @@
 """The main job, through the command line."""
 
+import csv
 import json
 import subprocess
 import sys
 
 import pytest
+from shapely import box
 
 import swathline
 from spraycore.storage.mission_file import load_mission, save_mission
 from tests.kit.flights import Scripted
-from tests.kit.jobs import EXAMPLES, ROOT, mission_of, refereed, strip, write_job
+from tests.kit.jobs import EXAMPLES, ROOT, job_of, mission_of, refereed, strip, write_job
 
 FIELD_JOB = EXAMPLES / "pigzui-5.geojson"
 
 
-def test_plan_fly_and_debrief_the_papers_field_job(cli, tmp_path):
+def test_plan_fly_and_debrief(cli, tmp_path):
+    """The demo's test flies the paper's field job."""
+    job = write_job(tmp_path / "job.geojson", job_of(box(0, 0, 500, 80), box(0, 300, 400, 360), base=(-900, 0)))
     plan = cli.json(
-        "plan", FIELD_JOB, "-o", tmp_path / "m.swath", "--swath", 20, "--rate", 5, "--speed", 100, "--method", "paper"
+        "plan", job, "-o", tmp_path / "m.swath", "--swath", 20, "--rate", 5, "--speed", 100, "--method", "paper"
     )
     truth = cli.json("simulate", tmp_path / "m.swath", "-o", tmp_path / "f.swlog", "--seed", 1)
     (tmp_path / "m.swath").unlink()
     flown = cli.json("debrief", tmp_path / "f.swlog", "-o", tmp_path)
-    assert (plan["passes"], plan["turnarounds"], flown["turnarounds"], truth["completed"]) == (46, 41, 41, True)
+    assert (plan["passes"], plan["turnarounds"], flown["turnarounds"], truth["completed"]) == (7, 5, 5, True)
     assert truth["product_l"] == pytest.approx(plan["product_l"], rel=0.05)
     assert truth["flight_s"] == pytest.approx(plan["flight_s"], rel=0.2)
     assert flown["missed_pct"] == pytest.approx(truth["missed_pct"], abs=1)
@@ -36,7 +40,7 @@ def test_the_referee_finds_no_fault_in_the_field_job(cli, tmp_path):
         "plan", FIELD_JOB, "-o", tmp_path / "m.swath", "--load", 60, "--method", "paper", "--solver", "exact"
     )
     figures, faults = refereed(load_mission(tmp_path / "m.swath"), tmp_path, FIELD_JOB)
-    assert (faults, figures["sorties"]) == ([], 2)
+    assert (faults, figures["sorties"], plan["passes"]) == ([], 2, 46)
     assert figures["job_s"] == pytest.approx(plan["job_s"], rel=0.002)
 
 
@@ -114,7 +118,7 @@ def test_the_simulated_pilot_flies_an_unmodified_cockpit_in_real_time(cli, tmp_p
     assert "SIMULATED" in cli("debrief", tmp_path / "f.swlog", "-o", tmp_path)
 
 
-def test_the_demo_runs_from_a_wheel_outside_the_checkout(tmp_path):
+def test_the_demo_runs_from_a_wheel_outside_the_checkout(tmp_path, monkeypatch):
     build = [sys.executable, "-m", "build", "--wheel", "--no-isolation", "--outdir", tmp_path, ROOT]
     subprocess.run(build, check=True, capture_output=True)
     subprocess.run([sys.executable, "-m", "zipfile", "-e", next(tmp_path.glob("*.whl")), tmp_path / "site"], check=True)
@@ -124,7 +128,10 @@ sys.path[:] = [{str(tmp_path / "site")!r}, *(path for path in sys.path if path !
 import swathline
 sys.exit(swathline.main(["demo", "--out", "d"]))
 """
+    monkeypatch.setenv("NUMBA_OPT", "0")  # its kernels are compiled afresh, and used once
     subprocess.run([sys.executable, "-P", "-c", script], cwd=tmp_path, check=True, capture_output=True)
+    (flown,) = csv.DictReader((tmp_path / "d" / "summary.csv").read_text("utf-8-sig").splitlines())
+    assert float(flown["covered_pct"]) > 96
     assert {path.name for path in (tmp_path / "d").iterdir()} >= {"flight.swlog", "mission.swath", "report.html"}
 
 
@@ -133,7 +140,8 @@ def test_starting_the_cockpit_loads_no_planning_or_reporting_code():
         "import sys, swathline.cli, swathline.launching, swathline.ui.windows, onboard.ui.window; print(*sys.modules)"
     )
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
-    assert not {"groundplan", "debrief", "geofiles", "sim", "jinja2", "matplotlib", "pyogrio", "pyvrp"} & set(loaded)
+    heavy = {"groundplan", "debrief", "geofiles", "sim", "jinja2", "matplotlib", "numba", "pyogrio", "pyvrp"}
+    assert not heavy & set(loaded)
 
 
 def test_the_public_surface():

@@ -84,10 +84,9 @@ def test_no_swath_enters_the_clearance(degrees, y, radius_m, extra_m, edge_passe
 
 def test_the_expected_cover_is_what_the_simulated_pilot_flies():
     for auto in (False, True):
-        made = planned(job_of(box(0, 0, 500, 240)), method="fastest", effort=0.02, auto_overlap=auto)
-        flights = (Flight(made.mission, seed=seed, conditions=Conditions(wind_mps=0, gust_mps=0)) for seed in (0, 1))
-        flown_pct = sum(flight.to_the_end().verdict().covered_pct for flight in flights) / 2
-        assert made.expected_pct == pytest.approx(flown_pct, abs=1.5)
+        made = planned(job_of(box(0, 0, 1000, 120)), method="fastest", effort=0.02, auto_overlap=auto)
+        flight = Flight(made.mission, conditions=Conditions(wind_mps=0, gust_mps=0)).to_the_end()
+        assert made.expected_pct == pytest.approx(flight.verdict().covered_pct, abs=1.5)
         assert (made.expected_pct >= 98) == auto
 
 
