@@ -118,11 +118,14 @@ def _shares(shapes: list[BaseGeometry], runs: list[Run], rates: RateMap) -> tupl
         near = tree.query(line, "dwithin", run.swath_m).tolist() or tree.query_nearest(line).tolist()
         for index in near:
             inside = shapely.contains_xy(shapes[index], points)
-            swept_m2[index] += each_m2 * np.count_nonzero(inside)
-            litres[index] += each_l[inside].sum()
-            due_l = rates.under(points[inside]).sum() * each_m2 / M2_PER_HA if inside.any() else 0.0
-            if abs(each_l[inside].sum() - due_l) > _OFF_RATE * due_l:
-                off_rate_m2[index] += each_m2 * np.count_nonzero(inside)
+            if not inside.any():
+                continue
+            inside_m2, inside_l = each_m2 * np.count_nonzero(inside), each_l[inside].sum()
+            swept_m2[index] += inside_m2
+            litres[index] += inside_l
+            due_l = rates.under(points[inside]).sum() * each_m2 / M2_PER_HA
+            if abs(inside_l - due_l) > _OFF_RATE * due_l:
+                off_rate_m2[index] += inside_m2
             outside &= ~inside
         apart_m = (
             shapely.distance(tree.geometries[near][:, None], shapely.points(points[outside])) if near[1:] else None
