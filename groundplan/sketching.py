@@ -72,12 +72,12 @@ def _sketch(
 
 
 def warm_up() -> None:
-    """Plans one small block, which loads every kernel, and on a new installation compiles it."""
+    """Plans one small block, which loads every kernel for flat ground, and on a new installation compiles it."""
     aircraft = load_aircraft("r44")
     job = Job("", Frame(0.0, 0.0), (Block("", box(0, 0, 200, 100)),), (Base("", (-200.0, 0.0)),))
     plan(job, aircraft, saved_settings({"effort": 0.2}, aircraft, ""))
-    load_slopes()
 
 
 if __name__ == "__main__":
     warm_up()
+    load_slopes()
