@@ -137,6 +137,10 @@ class Rig(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
         return None
 
     @property
+    def valve_max_l_min(self) -> float:
+        return self.valve.flow_curve[-1][1] if isinstance(self.valve, ModbusSettings) else math.inf
+
+    @property
     def meter_limit_l_min(self) -> float:
         """Above this flow the meter's pulses outrun the module's counter."""
         if isinstance(self.valve, ModbusSettings) and self.valve.pulses_per_litre and self.device:

@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from shapely.geometry.base import BaseGeometry
 
 from config.aircraft import Aircraft
-from config.rig import ModbusSettings, Rig
+from config.rig import Rig
 from onboard.weather.offset_table import OffsetTable
 from spraycore.drift.downwind import Downwind
 from spraycore.frame import XY, move_point
@@ -96,10 +96,6 @@ class Setup(Struct, frozen=True):
     @property
     def max_off_line_m(self) -> float:
         return self.rig.boom.max_off_line_m or self.swath_m / 2
-
-    @property
-    def valve_max_l_min(self) -> float:
-        return self.rig.valve.flow_curve[-1][1] if isinstance(self.rig.valve, ModbusSettings) else math.inf
 
 
 def set_up(mission: Mission, rig: Rig) -> Setup:

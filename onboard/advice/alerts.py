@@ -127,7 +127,7 @@ def spraying_alerts(setup: Setup, boom: Boom, meter: Meter, trim: Trim, target_l
             yield Level.CAUTION, Alarm.SWITCH_OFF()
     elif rig.meter_step_l and still_s > max(_NO_FLOW_S, rig.meter_quiet_s(target_l_min)):
         yield Level.WARNING, Alarm.NO_FLOW()
-    if target_l_min > min(rig.boom.max_flow_l_min or math.inf, setup.valve_max_l_min * trim.gain):
+    if target_l_min > min(rig.boom.max_flow_l_min or math.inf, rig.valve_max_l_min * trim.gain):
         yield Level.CAUTION, Alarm.TOO_FAST()
     elif target_l_min < rig.boom.min_flow_l_min:
         yield Level.CAUTION, Alarm.TOO_SLOW()

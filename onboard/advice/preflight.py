@@ -4,7 +4,7 @@ import math
 
 import shapely
 
-from config.rig import AogRcSettings, ModbusSettings, Rig
+from config.rig import AogRcSettings, Rig
 from config.wording import Message
 from onboard.messages import Note
 from spraycore.figures import needed_flow_l_min
@@ -50,8 +50,7 @@ def flow_warning(mission: Mission, rig: Rig) -> Message | None:
 
 
 def _most_l_min(rig: Rig) -> float:
-    valve_l_min = rig.valve.flow_curve[-1][1] if isinstance(rig.valve, ModbusSettings) else math.inf
-    return min(valve_l_min, rig.boom.max_flow_l_min or math.inf)
+    return min(rig.valve_max_l_min, rig.boom.max_flow_l_min or math.inf)
 
 
 def valve_cautions(rig: Rig) -> list[Message]:

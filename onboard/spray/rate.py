@@ -58,7 +58,7 @@ def target_l_min(setup: Setup, motion: Motion, rate_l_ha: float, swath_m: float,
 
 
 def setting_l_min(setup: Setup, trim: Trim, wanted_l_min: float) -> float:
-    return round(min(wanted_l_min / trim.gain, setup.valve_max_l_min), 2)
+    return round(min(wanted_l_min / trim.gain, setup.rig.valve_max_l_min), 2)
 
 
 def update_trim(trim: Trim, setup: Setup, meter: Meter, boom: Boom, commanded_l_min: float) -> Trim:

@@ -16,7 +16,7 @@ def plumbed_for(mission: Mission, rig: Rig) -> Rig:
     valve = rig.valve
     if not mission.passes or not isinstance(valve, ModbusSettings):
         return rig
-    times = math.ceil(_HEADROOM * needed_flow_l_min(mission)[1] / valve.flow_curve[-1][1])
+    times = math.ceil(_HEADROOM * needed_flow_l_min(mission)[1] / rig.valve_max_l_min)
     curve = tuple((ma, l_min * times) for ma, l_min in valve.flow_curve)
     pulses = valve.pulses_per_litre and valve.pulses_per_litre / times
     return replace(rig, valve=replace(valve, flow_curve=curve, pulses_per_litre=pulses))
