@@ -4,6 +4,7 @@ import datetime
 import sys
 import threading
 import time
+from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
@@ -14,7 +15,7 @@ from config.errors import InputError
 from config.profiles import bundled_path, load_aircraft, load_rig
 from config.rig import Rig
 from config.wording import as_words
-from onboard.advice.preflight import clearance_warning, flow_warning, run_on_text, valve_cautions
+from onboard.advice.preflight import clearance_warning, flow_warning, nozzle_warning, run_on_text, valve_cautions
 from onboard.guidance.ab_line import free_mission
 from onboard.installing.tablet import own_rig_path
 from onboard.messages import Note
@@ -137,15 +138,8 @@ def fly_headless(session: Session, link: ControlLink) -> int:
     stop = threading.Event()
     on_stop_signal(stop.set)
     tell(f"{session.mission.job.name}, code {session.code}. Logging to {session.log}. Ctrl-C ends.")
-    tell(run_on_text(session.rig, session.mission.settings.speed_mps))
-    unmeasured = not session.rig.guidance_only and not session.rig.valve.measured
-    for caution in [Note.NEVER_MEASURED()] * unmeasured + valve_cautions(session.rig):
-        tell(f"Caution, valve: {caution}.")
-    if session.revises:
-        tell(f"The ground sprayed in {session.revises} counts as done.")
-    for check in (flow_warning, clearance_warning):
-        if warning := check(session.mission, session.rig):
-            tell(f"WARNING: {warning}.")
+    for line in preflight_lines(session.mission, session.rig, session.revises):
+        tell(line)
     told = ""
     while not stop.is_set() and not link.ended:
         if (update := link.poll()) and (status := _status(update)) != told:
@@ -155,6 +149,22 @@ def fly_headless(session: Session, link: ControlLink) -> int:
         tell("swathline: the control process died. The boom was told to shut. Start again to resume, disarmed.")
         return CONTROL_DIED
     return 0
+
+
+def preflight_lines(mission: Mission, rig: Rig, revises: str) -> Iterator[str]:
+    yield run_on_text(rig, mission.settings.speed_mps)
+    unmeasured = not rig.guidance_only and not rig.valve.measured
+    for caution in [Note.NEVER_MEASURED()] * unmeasured + valve_cautions(rig):
+        yield f"Caution, valve: {caution}."
+    if fleet := mission.fleet:
+        yield f"Caution: aircraft {fleet.own + 1} of {len(fleet.members)} in fleet {fleet.code}. Keep a lookout."
+    if revises:
+        yield f"The ground sprayed in {revises} counts as done."
+    if revises and fleet:
+        yield "WARNING: what the others sprayed before is not known here."
+    for check in (flow_warning, nozzle_warning, clearance_warning):
+        if warning := check(mission, rig):
+            yield f"WARNING: {warning}."
 
 
 def _status(update: Update) -> str:

@@ -49,6 +49,13 @@ def flow_warning(mission: Mission, rig: Rig) -> Message | None:
     return Note.FLOW_SHORT(needed_l_min=needed_l_min, most_l_min=most_l_min) if needed_l_min > most_l_min else None
 
 
+def nozzle_warning(mission: Mission, rig: Rig) -> Message | None:
+    """The planner knows the nozzles only if the aircraft's profile does."""
+    needed_l_min, least_l_min = needed_flow_l_min(mission)[0] if mission.passes else math.inf, rig.boom.min_flow_l_min
+    too_low = needed_l_min < least_l_min - 0.01
+    return Note.FLOW_TOO_LOW(needed_l_min=needed_l_min, least_l_min=least_l_min) if too_low else None
+
+
 def _most_l_min(rig: Rig) -> float:
     return min(rig.valve_max_l_min, rig.boom.max_flow_l_min or math.inf)
 

@@ -9,7 +9,7 @@ from PySide6.QtCore import QRect
 
 from config.units import amount
 from config.wording import Message
-from onboard.advice.preflight import LEAST_LOG_HOURS, clearance_warning, flow_warning
+from onboard.advice.preflight import LEAST_LOG_HOURS, clearance_warning, flow_warning, nozzle_warning
 from onboard.guidance.home import AT_BASE_M
 from onboard.runtime.link import Session
 from onboard.runtime.recorder import log_hours
@@ -18,7 +18,7 @@ from onboard.ui.map.margins import list_offsets
 from onboard.ui.pages.equipment_rows import equipment_rows
 from onboard.ui.pages.operation_rows import operation_rows
 from onboard.ui.pages.page import Page, Row, Sheet, Standing
-from onboard.ui.pages.terrain_rows import hover_row, nozzle_rows, terrain_row
+from onboard.ui.pages.terrain_rows import hover_row, terrain_row
 from onboard.ui.pages.weather_tiles import WeatherTiles
 from onboard.ui.parts.buttons import Command, Taps, touch_pixels
 from spraycore.hazards import flag_hazards
@@ -39,23 +39,21 @@ class PreflightPage(Page):
         self._go = go
         self._values, self._weather = dict.fromkeys(("sortie", "product", "fuel"), 0.0), WeatherTiles(context)
         self._most_kg: tuple[tuple[float, float] | None, float | None] = (None, None)  # by sortie and temperature
-        self._nozzles: list[Row] = []
         self._chosen = "product"
         self._left: tuple[float | None, float | None] = (None, None)  # product and fuel, from the last sortie
         self._hazards: dict[int, str] = {}  # by sortie
         self._confirmed = self._filled = False
         self._log_hours: float | None = None
-        self._too_near: Message | None = None
-        self._under_rate: Message | None = None
+        self._misfits: list[Message | None] = []  # of the plan and the rig
 
     def begin(self) -> None:
         """For a new sortie. The tiles fill from its load sheet once control says which it is."""
         session = self.context.session
         self._confirmed = self._filled = False
-        self._most_kg, self._nozzles = (None, None), nozzle_rows(session) if session else []
+        self._most_kg = None, None
         self._log_hours = log_hours(session.log) if session and session.log else None
-        self._too_near = clearance_warning(session.mission, session.rig) if session else None
-        self._under_rate = flow_warning(session.mission, session.rig) if session else None
+        checks = flow_warning, nozzle_warning, clearance_warning
+        self._misfits = [check(session.mission, session.rig) for check in checks] if session else []
         self._hazards = {}
 
     def arrange(self, box: QRect) -> None:
@@ -138,10 +136,8 @@ class PreflightPage(Page):
             amount(weight_kg, units.weight), amount(aircraft.gross_kg, units.weight)
         )
         rows = equipment_rows(self.context, session)
-        if self._under_rate:
-            rows.append(Row(tr("Valve"), tr_message(self._under_rate), Standing.CAUTION))
-        if self._too_near:
-            rows.append(Row(tr("Clearance"), tr_message(self._too_near), Standing.CAUTION))
+        misfits = zip((tr("Valve"), tr("Nozzles"), tr("Clearance")), self._misfits, strict=False)
+        rows += [Row(label, tr_message(misfit), Standing.CAUTION) for label, misfit in misfits if misfit]
         if (hours := self._log_hours) is not None:
             room = tr("room for {} h").format("100+" if hours > 100 else f"{hours:.1f}")
             rows.append(Row(tr("Log"), room, Standing.CAUTION if hours < LEAST_LOG_HOURS else Standing.GOOD))
@@ -159,7 +155,7 @@ class PreflightPage(Page):
             rows.append(Row(tr("Aircraft"), text, Standing.CAUTION))
         rows += self._about_sortie(session, view)
         rows += operation_rows(session.mission, int(self._values["sortie"]), view.point if view else None)
-        rows += [*self._nozzles, *self._weather.rows(session), terrain_row(session, view, units)]
+        rows += [*self._weather.rows(session), terrain_row(session, view, units)]
         refusal = tr("CONTROL SILENT") if view is None else tr_message(view.arming_refused)
         refusal = refusal or ("" if self._confirmed else tr("confirm product and fuel aboard"))
         text = f"{tr('refused')}: {refusal}" if refusal else tr("ready")

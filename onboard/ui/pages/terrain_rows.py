@@ -4,7 +4,6 @@ from config.units import Units, amount
 from onboard.advice.terrain import OFF_M
 from onboard.runtime.link import Session
 from onboard.ui.pages.page import Row, Standing
-from spraycore.figures import needed_flow_l_min
 from spraycore.signals.view import View
 from spraycore.ui.language import tr
 
@@ -29,14 +28,3 @@ def terrain_row(session: Session, view: View | None, units: Units) -> Row:
         return Row(label, tr("GNSS height is not checked against the ground"), Standing.CAUTION)
     text = tr("GNSS height is {} off the ground's. It knows no trees or wires").format(amount(abs(off_m), units.length))
     return Row(label, text, Standing.CAUTION if abs(off_m) > OFF_M else Standing.PLAIN)
-
-
-def nozzle_rows(session: Session) -> list[Row]:
-    """The planner knows the nozzles only if the aircraft's profile does."""
-    mission, least_l_min = session.mission, session.rig.boom.min_flow_l_min
-    if not least_l_min or not mission.sorties or needed_flow_l_min(mission)[0] >= least_l_min - 0.01:
-        return []
-    text = tr("the slowest pass needs {:.1f} L/min, and they need {:.1f}").format(
-        needed_flow_l_min(mission)[0], least_l_min
-    )
-    return [Row(tr("Nozzles"), text, Standing.CAUTION)]

@@ -912,7 +912,7 @@
 <message><source>the receiver gives no height</source><translation>接收机未提供高度</translation></message>
 <message><source>the sheet `{text}`</source><translation>工作表 `{text}`</translation></message>
 <message><source>the shortest spray line takes {product_l:.2g} L, more than one load. Raise --load, or check --rate.</source><translation>最短的喷洒线需要 {product_l:.2g} L，超过一次载药量。请提高载药量，或检查施药量。</translation></message>
-<message><source>the slowest pass needs {:.1f} L/min, and they need {:.1f}</source><translation>最慢的航线需要 {:.1f} L/min，而喷嘴至少需要 {:.1f}</translation></message>
+<message><source>the slowest pass needs {needed_l_min:.1f} L/min, and the nozzles need {least_l_min:.1f}</source><translation>最慢的航线需要 {needed_l_min:.1f} L/min，而喷嘴至少需要 {least_l_min:.1f}</translation></message>
 <message><source>the tablet went to sleep</source><translation>平板已休眠</translation></message>
 <message><source>the title `{text}`</source><translation>标题 `{text}`</translation></message>
 <message><source>this one lifts {} less than the one planned for</source><translation>本机载重比规划所用的少 {}</translation></message>

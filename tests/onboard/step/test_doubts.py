@@ -4,7 +4,7 @@ import pytest
 from msgspec.structs import replace
 from shapely import box
 
-from onboard.advice.preflight import clearance_warning, flow_warning
+from onboard.advice.preflight import clearance_warning, flow_warning, nozzle_warning
 from sim.conditions import Conditions, Jump
 from spraycore.geometry.clearance import Clearance
 from spraycore.signals.action import Do
@@ -51,6 +51,9 @@ def test_preflight_warns_where_the_valve_or_the_nozzles_cannot_give_the_rate():
     assert flow_warning(strip(), RIG) is None
     assert flow_warning(forestry, RIG).values == {"needed_l_min": pytest.approx(156.7, abs=0.1), "most_l_min": 40}
     assert flow_warning(strip(), rig_with(boom={"max_flow_l_min": 12.0})).values["most_l_min"] == 12
+    assert nozzle_warning(strip(), rig_with(boom={"min_flow_l_min": 16.0})) is None
+    too_low = nozzle_warning(strip(), rig_with(boom={"min_flow_l_min": 17.0}))
+    assert too_low.values == {"needed_l_min": pytest.approx(16.7, abs=0.1), "least_l_min": 17}
 
 
 def test_without_a_meter_an_empty_tank_sprays_and_finishes_nothing(report):
