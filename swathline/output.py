@@ -2,6 +2,7 @@
 
 import json
 import sys
+import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -12,6 +13,8 @@ import msgspec
 from config.errors import InputError
 from config.wording import Message, as_words
 from swathline.messages import Problem
+
+_QUIET_S = 5.0
 
 
 def print_json(value: Any) -> None:
@@ -45,11 +48,24 @@ def tell(text: str) -> None:
     print(text, file=sys.stderr, flush=True)
 
 
+class ProgressLines:
+    """For a pipe or a file: a line now and then, and none for quick work."""
+
+    def __init__(self, clock: Callable[[], float] = time.monotonic) -> None:
+        self._clock = clock
+        self._started_s = self._told_s = clock()
+
+    def __call__(self, stage: str, share: float) -> None:
+        if (now_s := self._clock()) - self._told_s >= _QUIET_S:
+            self._told_s = now_s
+            tell(f"{now_s - self._started_s:4.0f} s  {stage}, {100 * share:.0f} %")
+
+
 @contextmanager
-def progress_bar() -> Iterator[Callable[[str, float], None]]:
-    """On a terminal only. It is drawn when told, by no thread of its own, because the planner forks."""
+def progress_bar(*, long: bool) -> Iterator[Callable[[str, float], None]]:
+    """Off a terminal, for long work only. It is drawn by no thread of its own, because the planner forks."""
     if not sys.stderr.isatty():
-        yield lambda *_: None
+        yield ProgressLines() if long else lambda *_: None
         return
     from rich.console import Console
     from rich.progress import Progress

@@ -22,6 +22,7 @@ from swathline.commands.options import (
 from swathline.messages import Problem
 
 _Files = list[Path] | None
+_MANY_BLOCKS = 10
 _OF_AN_AIRCRAFT = ("swath_m", "speed_mps", "measured_pattern")
 
 
@@ -256,14 +257,14 @@ def plan(
         paths = [fleet_path(out, number) for number in range(len(settings.fleet) + 1)]
         for path in paths:
             check_output(path, inputs)
-        with progress_bar() as report:
+        with progress_bar(long=len(job.blocks) >= _MANY_BLOCKS) as report:
             shared = plan_fleet(job, profile, settings, notes, report)
         write_together(
             out.parent, {path.name: encode_mission(one) for path, one in zip(paths, shared.missions, strict=True)}
         )
         print_fleet(shared, out, units, as_json=as_json)
         return
-    with progress_bar() as report:
+    with progress_bar(long=len(job.blocks) >= _MANY_BLOCKS) as report:
         made = planner.plan(job, profile, replace(settings, solver=ordered_by), notes, search, report)
         report("Choosing bases", 0.0)
         landings = suggest_landings(made.mission, suggest_bases) if suggest_bases else None
