@@ -1,5 +1,6 @@
 """What `swathline plan --fleet` prints."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -8,12 +9,22 @@ import msgspec
 from config.units import Units, minutes_seconds, write_amount
 from groundplan.fleet.planning import FleetPlan
 from groundplan.handover.files import fleet_path
+from groundplan.suggesting import Landing
 from spraycore.figures import figure_rows, planned_figures, write_percent
 from spraycore.fleet import MOST_AIRCRAFT
 from spraycore.storage.mission_file import encode_mission, mission_code
 from spraycore.timetable import split_time
 from swathline.output import print_json, print_notes, print_table, tell
-from swathline.plan_summary import flying_rows, plan_notes, print_stops, summary, time_rows, truck_summary
+from swathline.plan_summary import (
+    flying_rows,
+    landings_summary,
+    plan_notes,
+    print_landings,
+    print_stops,
+    summary,
+    time_rows,
+    truck_summary,
+)
 
 
 def fleet_summary(made: FleetPlan, paths: list[Path]) -> dict[str, Any]:
@@ -46,12 +57,14 @@ def fleet_summary(made: FleetPlan, paths: list[Path]) -> dict[str, Any]:
     }
 
 
-def print_fleet(made: FleetPlan, out: Path, units: Units, *, as_json: bool) -> None:
+def print_fleet(made: FleetPlan, out: Path, units: Units, landings: Sequence[Landing] | None, *, as_json: bool) -> None:
     missions, paths = made.missions, [fleet_path(out, own) for own in range(MOST_AIRCRAFT)]
     for old in filter(Path.exists, (out, *paths[len(missions) :])):
         tell(f"Note: {old} is of another plan. Flying it as well would dose ground twice.")
     if as_json:
-        print_json(fleet_summary(made, paths[: len(missions)]))
+        print_json(
+            {**fleet_summary(made, paths[: len(missions)]), "suggested_bases": landings_summary(missions[0], landings)}
+        )
         return
     for path, mission in zip(paths, missions, strict=False):
         settings = mission.settings
@@ -65,6 +78,7 @@ def print_fleet(made: FleetPlan, out: Path, units: Units, *, as_json: bool) -> N
     print_table([("All aircraft's time", minutes_seconds(sum(one.job_s for one in missions))), *time_rows(*missions)])
     print()
     print_stops(missions[0], units)
+    print_landings(missions[0], landings)
     for number, mission in enumerate(missions, start=1):
         for flag in mission.hazard_flags():
             print(f"Hazard, aircraft {number}: {flag}")

@@ -37,4 +37,3 @@ class Problem(Kind):
     NOTHING_TO_PLOT = "--plot: drift is not estimated: {why}."
     FLEET_AND_AIRCRAFT = "--fleet names every aircraft. Leave --aircraft out."
     BAD_FLEET = "--fleet {text}: give a profile for each aircraft, with commas between, as in r44,r44."
-    SUGGESTING_FOR_FLEET = "--suggest-bases is for one aircraft. Ask with --fleet and one profile, then plan the fleet."

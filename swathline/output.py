@@ -72,7 +72,7 @@ def progress_bar(*, long: bool) -> Iterator[Callable[[str, float], None]]:
 
     with Progress(console=Console(stderr=True), transient=True, auto_refresh=False, redirect_stdout=False) as bar:
         task = bar.add_task("Reading", total=1)
-        yield lambda stage, share: bar.update(task, description=f"{stage:15}", completed=share, refresh=True)
+        yield lambda stage, share: bar.update(task, description=f"{stage:16}", completed=share, refresh=True)
 
 
 def check_output(path: Path, inputs: Iterable[Path] = (), *, simulated_log: bool = False) -> None:

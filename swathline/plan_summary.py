@@ -12,7 +12,7 @@ from config.wording import Message
 from groundplan.checking import Plan
 from groundplan.paper.capacity import mission_area_per_flight
 from groundplan.sorties.overlap import WANTED_PCT
-from groundplan.truck.suggesting import Landing
+from groundplan.suggesting import Landing
 from spraycore.drift.estimate import ESTIMATE_CAVEAT
 from spraycore.figures import figure_rows, needed_flow_l_min, planned_figures, write_flow, write_percent
 from spraycore.frame import XY
@@ -65,6 +65,12 @@ def truck_summary(mission: Mission) -> list[dict[str, Any]]:
     ]
 
 
+def landings_summary(mission: Mission, landings: Sequence[Landing] | None) -> list[dict[str, float]] | None:
+    if landings is None:
+        return None
+    return [{**_place(mission, one.point), "saves_s": one.saves_s, "job_s": one.job_s} for one in landings]
+
+
 def _place(mission: Mission, point: XY) -> dict[str, float]:
     return dict(zip(("lat", "lon"), mission.job.frame.to_lat_lon(point), strict=True))
 
@@ -90,7 +96,9 @@ def print_stops(mission: Mission, units: Units) -> None:
     print()
 
 
-def _print_landings(mission: Mission, landings: Sequence[Landing]) -> None:
+def print_landings(mission: Mission, landings: Sequence[Landing] | None) -> None:
+    if landings is None:
+        return
     if not landings:
         print("No other landing would save enough to pay for moving the truck.\n")
         return
@@ -102,18 +110,14 @@ def _print_landings(mission: Mission, landings: Sequence[Landing]) -> None:
         for one in landings
     ]
     print_table([("Look for a landing near", "Saves about", "Job time then"), *rows])
-    print("Each adds to those above. None is flown from until it is a base of the job, planned with --move-base.\n")
+    print("Each adds to the job's own bases and to those above.")
+    print("None is flown from until it is a base of the job, planned with --move-base.\n")
 
 
 def print_plan(made: Plan, out: Path, units: Units, landings: Sequence[Landing] | None, *, as_json: bool) -> None:
     mission, settings = made.mission, made.mission.settings
     if as_json:
-        suggested = [
-            {**_place(mission, one.point), "saves_s": one.saves_s, "job_s": one.job_s} for one in landings or ()
-        ]
-        print_json(
-            {**summary(made), "missions": [str(out)], "suggested_bases": None if landings is None else suggested}
-        )
+        print_json({**summary(made), "missions": [str(out)], "suggested_bases": landings_summary(mission, landings)})
         return
     print(f"{out}: {mission.job.name}, code {mission_code(encode_mission(mission))}, by the {settings.method} method")
     print(
@@ -158,8 +162,7 @@ def print_plan(made: Plan, out: Path, units: Units, landings: Sequence[Landing] 
     print()
     if moves:
         print_stops(mission, units)
-    if landings is not None:
-        _print_landings(mission, landings)
+    print_landings(mission, landings)
     _print_paper_figures(made)
     for flag in mission.hazard_flags():
         print(f"Hazard: {flag}")

@@ -124,7 +124,7 @@ def propose_mission(send: Send, draft: Draft) -> None:
 
 
 def find_landings(send: Send, mission: Mission, code: str) -> None:
-    from groundplan.truck.suggesting import suggest_landings
+    from groundplan.suggesting import suggest_landings
 
     send(Landings(code, tuple((one.point, one.saves_s) for one in suggest_landings(mission, _LANDINGS))))
 

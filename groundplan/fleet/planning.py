@@ -1,6 +1,7 @@
 """Plans a job for several aircraft."""
 
 import hashlib
+import math
 from collections.abc import Sequence
 from itertools import combinations
 
@@ -35,6 +36,7 @@ from spraycore.storage.mission_file import encode_mission
 from spraycore.timetable import flights_of, stops_of
 
 _WORTH_A_NOTE_M2 = 50.0
+_ROUGH_EFFORT = 0.2
 
 
 class FleetPlan(Struct, frozen=True):
@@ -79,14 +81,13 @@ def crews_of(aircraft: Aircraft, settings: Settings) -> list[Crew]:
 
 
 def _plan_as_set(job: Job, crews: list[Crew], notes: Sequence[Message], report: Report) -> list[Plan]:
-    narrowest = min(range(len(crews)), key=lambda index: crews[index][1].swath_m)
-    lead, bases = usable_bases(job, *crews[narrowest])
-    ranked = [order for _, order in rank_orders(Demand.of_ground(lead), [base.point for base in bases], len(crews))]
+    lead, bases = usable_bases(job, *crews[_narrowest(crews)])
+    ranked = _ranked_orders(lead, bases, len(crews))
     orders = [next(order for order in ranked if len(order) == 1), *ranked[:1] * lead.settings.move_base]
     tried, errors = list[tuple[list[Site], list[Mission]]](), []
     for order in dict.fromkeys(orders):
         try:
-            tried.append(_from_bases(job, crews, narrowest, [bases[index] for index in order], report))
+            tried.append(_from_bases(job, crews, list(order), report))
         except InputError as error:
             errors.append(error)
     if not tried:
@@ -101,10 +102,28 @@ def _plan_as_set(job: Job, crews: list[Crew], notes: Sequence[Message], report: 
     return [check_trial(trial, notes, fleet=missions) for trial in trials]
 
 
-def _from_bases(
-    job: Job, crews: list[Crew], lead: int, bases: list[Base], report: Report
-) -> tuple[list[Site], list[Mission]]:
-    sites = [survey_site(job, *crew, *bases) for crew in crews]
+def _narrowest(crews: list[Crew]) -> int:
+    return min(range(len(crews)), key=lambda index: crews[index][1].swath_m)
+
+
+def _ranked_orders(site: Site, bases: Sequence[Base], aircraft: int) -> list[tuple[Base, ...]]:
+    ranked = rank_orders(Demand.of_ground(site), [base.point for base in bases], aircraft)
+    return [tuple(bases[index] for index in order) for _, order in ranked]
+
+
+def rough_last_landing_s(site: Site, bases: Sequence[Base]) -> float:
+    """Of a quick plan for the site's fleet, with a truck that may move between these bases."""
+    crews = crews_of(site.aircraft, replace(site.settings, effort=min(site.settings.effort, _ROUGH_EFFORT)))
+    try:
+        return last_s(
+            _from_bases(site.job, crews, list(_ranked_orders(site, bases, len(crews))[0]), lambda *_: None)[1]
+        )
+    except InputError:
+        return math.inf
+
+
+def _from_bases(job: Job, crews: list[Crew], bases: list[Base], report: Report) -> tuple[list[Site], list[Mission]]:
+    sites, lead = [survey_site(job, *crew, *bases) for crew in crews], _narrowest(crews)
     check_reach(sites[lead], bases)
     with fastest.workers_for(sites[lead]) as workers:
         if not (chosen := fastest.choose_parts(sites[lead], workers, report, bases)).work:

@@ -152,8 +152,8 @@ def plan(
     from groundplan.handover.files import fleet_path
     from groundplan.paper.dispatch.parameters import parameters_from
     from groundplan.paper.dispatch.solvers import DEFAULT_SOLVER, solver_named
+    from groundplan.suggesting import suggest_landings
     from groundplan.trials import Search
-    from groundplan.truck.suggesting import suggest_landings
     from spraycore.fleet import Mate
     from spraycore.storage.atomic import write_together
     from spraycore.storage.labels import load_label
@@ -252,21 +252,19 @@ def plan(
     ordered_by = solver_named(settings.solver or DEFAULT_SOLVER) if settings.method == "paper" else None
     job = with_headings(replace(job, bases=(base_at(job, base),)) if base else job, headings or ())
     if settings.fleet:
-        if suggest_bases:
-            raise InputError(Problem.SUGGESTING_FOR_FLEET())
         paths = [fleet_path(out, number) for number in range(len(settings.fleet) + 1)]
         for path in paths:
             check_output(path, inputs)
         with progress_bar(long=len(job.blocks) >= _MANY_BLOCKS) as report:
             shared = plan_fleet(job, profile, settings, notes, report)
+            landings = suggest_landings(shared.missions[0], suggest_bases, report) if suggest_bases else None
         write_together(
             out.parent, {path.name: encode_mission(one) for path, one in zip(paths, shared.missions, strict=True)}
         )
-        print_fleet(shared, out, units, as_json=as_json)
+        print_fleet(shared, out, units, landings, as_json=as_json)
         return
     with progress_bar(long=len(job.blocks) >= _MANY_BLOCKS) as report:
         made = planner.plan(job, profile, replace(settings, solver=ordered_by), notes, search, report)
-        report("Choosing bases", 0.0)
-        landings = suggest_landings(made.mission, suggest_bases) if suggest_bases else None
+        landings = suggest_landings(made.mission, suggest_bases, report) if suggest_bases else None
     save_mission(made.mission, out)
     print_plan(made, out, units, landings, as_json=as_json)

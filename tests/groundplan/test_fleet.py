@@ -127,7 +127,6 @@ def test_the_command_line_writes_a_mission_for_each(cli, tmp_path):
         (("--fleet", "r44,r99"), "r99"),
         (("--fleet", "r44,r44", "--aircraft", "r44"), "Leave --aircraft out"),
         (("--fleet", "r44,r44", "--method", "paper"), "one aircraft"),
-        (("--fleet", "r44,r44", "--suggest-bases", "1"), "for one aircraft"),
         (("--fleet", ",".join(["r44"] * 9)), "limit is 8"),
     ],
 )

@@ -10,6 +10,7 @@ from config.units import Units
 from geofiles.meaning.job import read_job
 from groundplan.handover.briefing import briefing_html
 from groundplan.messages import Note
+from groundplan.suggesting import suggest_landings
 from spraycore.job import Base
 from spraycore.mission import MOST_IDLE_S
 from spraycore.storage.mission_file import load_mission
@@ -106,15 +107,21 @@ def test_the_command_line_moves_the_truck_and_exports_both_bases(cli, tmp_path):
     assert "--truck-speed 0" in cli.refused("plan", job, "-o", out, "--truck-speed", 0)
 
 
-def test_a_suggestion_is_dry_unflown_and_saves_what_it_says(cli, tmp_path):
+def test_no_landing_is_suggested_where_the_job_already_has_an_unused_base():
+    staying = planned(two_woods(), **{**MOVING, "move_base": False}).mission
+    assert len(staying.bases) == 1 and suggest_landings(staying, 2) == []
+
+
+@pytest.mark.parametrize(("depth_m", "fleet"), [(80, ()), (240, ("--fleet", "r44,r44"))])
+def test_a_suggestion_is_dry_unflown_and_saves_what_it_says(cli, tmp_path, depth_m, fleet):
     pond = box(2000, -200, 2280, 300)
-    job = replace(two_woods(no_spray=[pond]), bases=(WEST_BASE,))
+    job = replace(two_woods(depth_m, no_spray=[pond]), bases=(WEST_BASE,))
     file, out = write_job(tmp_path / "job.geojson", job), tmp_path / "m.swath"
-    before = cli.json("plan", file, "-o", out, "--move-base", "--suggest-bases", 3, *FLAGS)
+    before = cli.json("plan", file, "-o", out, "--move-base", "--suggest-bases", 2, *FLAGS, *fleet)
     (found,) = before["suggested_bases"]
     point = FRAME.to_xy(found["lat"], found["lon"])
-    assert math.dist(point, (2450, 40)) < 300 and pond.distance(shapely.Point(point)) >= 60
-    assert len(load_mission(out).job.bases) == len(before["truck"]) == 1
+    assert math.dist(point, (2450, depth_m / 2)) < 300 and pond.distance(shapely.Point(point)) >= 60
+    assert len(load_mission(tmp_path / before["missions"][0]).job.bases) == len(before["truck"]) == 1
     write_job(file, replace(job, bases=(WEST_BASE, Base("new", point))))
-    after = cli.json("plan", file, "-o", out, "--move-base", *FLAGS)
+    after = cli.json("plan", file, "-o", out, "--move-base", *FLAGS, *fleet)
     assert before["job_s"] - after["job_s"] == pytest.approx(found["saves_s"], rel=0.15)

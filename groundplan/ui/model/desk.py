@@ -93,9 +93,8 @@ class Desk(QObject):
 
     @property
     def landings(self) -> Landings | None:
-        return (
-            self._landings if self._landings and self.proposal and self._landings.code == self.proposal.code else None
-        )
+        landings, proposals = self._landings, self.proposals
+        return landings if landings and proposals and landings.code in (one.code for one in proposals.each) else None
 
     @property
     def mission_name(self) -> str:

@@ -46,7 +46,7 @@ class OperationPanel(QWidget):
         self.stops.show_rows(self._stops(mission) if mission.fleet or mission.bases[1:] else [])
         for heading, rows in zip(self._headings, (self.fleet, self.stops), strict=True):
             heading.setVisible(bool(rows.rows))
-        self._suggest.setVisible(not mission.fleet and not landings)
+        self._suggest.setVisible(not landings)
         self._suggest.setEnabled(not desk.file_work.busy)
         self.landings.show_rows(
             [

@@ -1,13 +1,18 @@
 """Where more landings would save most. Nothing is known of the ground there, so they are only places to look."""
 
+from collections.abc import Callable
+from functools import partial
 from itertools import groupby
 
 import numpy as np
 import shapely
 from msgspec import Struct
 
+from groundplan.fastest.workers import Report
+from groundplan.fleet.planning import rough_last_landing_s
 from groundplan.passes.survey import survey_site
 from groundplan.sorties.cutting import Work
+from groundplan.trials import usable_bases
 from groundplan.truck.ferrying import Demand
 from groundplan.truck.legs import quickest_order
 from spraycore.frame import XY, Floats, turn_points
@@ -26,21 +31,33 @@ class Landing(Struct, frozen=True):
     job_s: float  # with it and those before it, and a truck that moves
 
 
-def suggest_landings(mission: Mission, count: int) -> list[Landing]:
-    """Best first, and fewer where more would not pay. Each time is that of first sorties, with the mission's lines."""
+def suggest_landings(mission: Mission, count: int, report: Report = lambda *_: None) -> list[Landing]:
+    """Best first, and fewer where more would not pay. Each saves beyond what the job's own bases could."""
+    report("Finding landings", 0.0)
     site = survey_site(mission.job, mission.aircraft, mission.settings, *mission.bases)
-    parts, known = _parts(mission), list(mission.bases)
-    demand = Demand.of(site, [one.lines for part in parts for one in part])
-    places, found, job_s = _places(site, demand), list[Landing](), mission.job_s
+    known = usable_bases(mission.job, mission.aircraft, mission.settings)[1]
+    demand, job_s, seconds_from = _yardstick(site, mission)
+    places, found = _places(site, demand), list[Landing]()
     if not len(places):
         return []
-    ferries_s = demand.ferries_s(places)
-    for index in _best_places(demand, places, ferries_s, [base.point for base in known], count):
+    if known[1:] and not mission.settings.move_base:
+        job_s = min(job_s, seconds_from(known))
+    for number, index in enumerate(_best_places(demand, places, [base.point for base in known], count)):
+        report("Finding landings", (number + 1) / (count + 1))
         base = Base(f"suggestion {len(found) + 1}", (float(places[index, 0]), float(places[index, 1])))
-        if (with_s := quickest_order(site, [*known, base], parts)[0]) < job_s - _WORTH_A_LOOK_S:
+        if (with_s := seconds_from([*known, base])) < job_s - _WORTH_A_LOOK_S:
             found.append(Landing(base.point, job_s - with_s, with_s))
             known, job_s = [*known, base], with_s
     return found
+
+
+def _yardstick(site: Site, mission: Mission) -> tuple[Demand, float, Callable[[list[Base]], float]]:
+    """The work, its time now, and its time from other bases. A fleet must share its ground out anew for each."""
+    if mission.fleet:
+        return Demand.of_ground(site), mission.fleet.job_s, partial(rough_last_landing_s, site)
+    parts = _parts(mission)
+    demand = Demand.of(site, [one.lines for part in parts for one in part])
+    return demand, mission.job_s, lambda bases: quickest_order(site, bases, parts)[0]
 
 
 def _parts(mission: Mission) -> list[list[Work]]:
@@ -66,15 +83,16 @@ def _places(site: Site, demand: Demand) -> Floats:
     return np.delete(places, near, axis=0)
 
 
-def _best_places(demand: Demand, places: Floats, ferries_s: Floats, known: list[XY], count: int) -> list[int]:
+def _best_places(demand: Demand, places: Floats, known: list[XY], count: int) -> list[int]:
     """Each in turn; then each again, with the others where they are; then the most useful first."""
-    known_s, chosen = demand.ferries_s(known).min(axis=0), list[int]()
+    known_s, ferries_s, chosen = demand.ferries_s(known).min(axis=0), demand.ferries_s(places), list[int]()
+    aircraft = len(demand.site.settings.fleet) + 1
 
     def best_beside(others: list[int], among: list[int]) -> int:
         ferrying_s = np.minimum(ferries_s[among], np.min([known_s, *ferries_s[others]], axis=0)).sum(axis=1)
         stops = [*known, *map(tuple, places[others].tolist())]
         moves_s = [min(demand.move_s(stop, tuple(place)) for stop in stops) for place in places[among].tolist()]
-        return among[int(np.argmin(ferrying_s + moves_s))]
+        return among[int(np.argmin(ferrying_s / aircraft + moves_s))]
 
     everywhere = list(range(len(places)))
     for _ in range(count):
