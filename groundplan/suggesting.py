@@ -23,6 +23,7 @@ from spraycore.mission import Mission, entry_of
 _GRID = 24
 _CLEAR_M = 60.0  # from protected ground and hazards
 _WORTH_A_LOOK_S = 60.0
+_FLEET_DOUBT = 0.04  # of its time: two plans for one fleet at one truck differ by as much
 
 
 class Landing(Struct, frozen=True):
@@ -45,7 +46,8 @@ def suggest_landings(mission: Mission, count: int, report: Report = lambda *_: N
     for number, index in enumerate(_best_places(demand, places, [base.point for base in known], count)):
         report("Finding landings", (number + 1) / (count + 1))
         base = Base(f"suggestion {len(found) + 1}", (float(places[index, 0]), float(places[index, 1])))
-        if (with_s := seconds_from([*known, base])) < job_s - _WORTH_A_LOOK_S:
+        least_s = max(_WORTH_A_LOOK_S, _FLEET_DOUBT * job_s if mission.fleet else 0.0)
+        if (with_s := seconds_from([*known, base])) < job_s - least_s:
             found.append(Landing(base.point, job_s - with_s, with_s))
             known, job_s = [*known, base], with_s
     return found
