@@ -19,14 +19,25 @@ FORESTRY = {"swath_m": 14.0, "rate_l_ha": 47.0, "load_l": 250.0}
 
 
 def trucks(files: list[Path], folder: Path) -> None:
-    rows = []
+    rows, shared = [], []
     for file in files:
         job = read_job([file])[0]
         staying, moving = (planned(job, method="fastest", move_base=on, **FORESTRY).mission for on in (False, True))
         (one, _), (moved, faults) = (refereed(mission, folder, file) for mission in (staying, moving))
         times = (round(one["job_s"]), round(moved["job_s"]), f"{moved['job_s'] / one['job_s']:.3f}")
         rows.append((file.stem, *times, len(moving.bases), f"{moving.job_s / moved['job_s']:.3f}", faults or "none"))
+        for count in (2, 3):
+            row = [file.stem, count]
+            for on, alone in ((False, staying), (True, moving)):
+                fleet = fleet_of(job, *[R44] * (count - 1), effort=1.0, move_base=on, **FORESTRY).fleet
+                row += [round(fleet.job_s), f"{count * fleet.job_s / alone.job_s:.2f}"]
+            shared.append([*row, len(fleet.stops)])
     table("A truck that moves", ("job", "one base, s", "moving, s", "ratio", "stops", "own ÷ scorer's", "faults"), rows)
+    table(
+        "A fleet at one base, then with that truck",
+        ("job", "R44s", *("last landing, s", "÷ even share") * 2, "stops"),
+        shared,
+    )
 
 
 def fleets(files: list[Path]) -> None:
