@@ -185,8 +185,8 @@ def _figure(
         *above,
     ]
     if not starts:
-        names = [(block.name, block.middle) for block in job.blocks]
-        names += [(area.name, move_point(_on(area.shape), -math.pi / 2, box.height / 28)) for area in job.hazards]
+        names = [(area.name, move_point(_on(area.shape), -math.pi / 2, box.height / 28)) for area in job.hazards]
+        names += [(block.name, block.middle) for block in job.blocks]
         below_m = -box.height / 28
         stops = [
             (f"{n}. {base.name}", move_point(base.point, math.pi / 2, below_m))

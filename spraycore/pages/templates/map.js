@@ -4,12 +4,24 @@ for (const map of document.querySelectorAll(".map")) {
   const labels = [...map.querySelectorAll(".label")].map(label => [label, parseFloat(label.style.left), parseFloat(label.style.top)]);
   let left = 0, top = 0, size = 1;  // the part in sight, as shares of the whole
 
+  // A label that lies on an earlier one waits until the map is zoomed in.
+  function thin() {
+    const kept = [], boxes = labels.map(([label]) => label.getBoundingClientRect());
+    boxes.forEach((box, index) => {
+      const clear = kept.every(other => box.left >= other.right || other.left >= box.right || Math.abs(box.top - other.top) >= 0.6 * box.height);
+      if (clear) kept.push(box);
+      labels[index][0].style.visibility = clear ? "" : "hidden";
+    });
+  }
+  new ResizeObserver(thin).observe(map);
+
   function show() {
     svg.setAttribute("viewBox", [whole[0] + left * whole[2], whole[1] + top * whole[3], size * whole[2], size * whole[3]].join(" "));
     for (const [label, x, y] of labels) {
       label.style.left = (x - 100 * left) / size + "%";
       label.style.top = (y - 100 * top) / size + "%";
     }
+    thin();
     const across = size * whole[2] / scale.dataset.metres, power = 10 ** Math.floor(Math.log10(across / 3));
     const length = power * [5, 2, 1].find(step => step * power <= across / 3);
     scale.style.width = 100 * length / across + "%";
