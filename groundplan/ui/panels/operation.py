@@ -6,7 +6,7 @@ from config.units import hours_minutes, write_amount
 from groundplan.desk.tasks import Proposals
 from groundplan.ui.model.desk import Desk
 from groundplan.ui.parts.widgets import Rows, button, label
-from groundplan.ui.parts.words import duration
+from groundplan.ui.parts.words import duration, rough_duration
 from spraycore.figures import write_percent
 from spraycore.fleet import NEAR_M
 from spraycore.mission import Mission
@@ -19,7 +19,8 @@ class OperationPanel(QWidget):
         super().__init__()
         self._desk = desk
         self.fleet, self.stops, self.landings = Rows(), Rows(), Rows()
-        self._headings = label(tr("Fleet"), "heading"), label(tr("Truck: product, fuel and when it leaves"), "heading")
+        titles = tr("Fleet"), tr("Truck: product, fuel and when it leaves"), tr("Suggested landings")
+        self._headings = [label(title, "heading") for title in titles]
         self._suggest, self._advice = button("suggest", tr("Suggest landings"), desk.suggest_landings), label()
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
@@ -29,6 +30,7 @@ class OperationPanel(QWidget):
             self._headings[1],
             self.stops,
             self._suggest,
+            self._headings[2],
             self.landings,
             self._advice,
         )
@@ -44,16 +46,19 @@ class OperationPanel(QWidget):
         mission = proposals.each[0].mission
         self.fleet.show_rows(self._fleet(proposals))
         self.stops.show_rows(self._stops(mission) if mission.fleet or mission.bases[1:] else [])
-        for heading, rows in zip(self._headings, (self.fleet, self.stops), strict=True):
-            heading.setVisible(bool(rows.rows))
         self._suggest.setVisible(not landings)
         self._suggest.setEnabled(not desk.file_work.busy)
         self.landings.show_rows(
             [
-                ("{} · {:.4f}, {:.4f}".format(number, *mission.job.frame.to_lat_lon(point)), f"−{duration(saves_s)}")
+                (
+                    "{} · {:.4f}, {:.4f}".format(number, *mission.job.frame.to_lat_lon(point)),
+                    f"−{rough_duration(saves_s)}",
+                )
                 for number, (point, saves_s) in enumerate(landings.found if landings else (), start=1)
             ]
         )
+        for heading, rows in zip(self._headings, (self.fleet, self.stops, self.landings), strict=True):
+            heading.setVisible(bool(rows.rows))
         self._advice.setText(
             tr("Look for a road there. To fly from one, Shift-click a base onto it, and let the truck move.")
             if self.landings.rows

@@ -141,7 +141,7 @@ class PlanPanel(QWidget):
             (tr("Overlap"), write_amount(mission.settings.overlap_m, units.length, 2)),
             (tr("Sorties"), str(len(mission.sorties))),
             (tr("Time, with reloads"), duration(mission.job_s)),
-            *((f"  {tr(name)}", f"{duration(seconds)} · {pct:.0f} %") for name, seconds, pct in proposal.split.rows()),
+            *((f"  {tr(name)}, {pct:.0f} %", duration(seconds)) for name, seconds, pct in proposal.split.rows()),
             *[(tr("Saved over the paper"), saving)] * (not mission.fleet),
             (tr("Product"), write_amount(figures.product_l, units.volume, 1)),
             (tr("Flow needed"), write_flow(mission, units)),

@@ -38,6 +38,10 @@ def tool_hint(tool: str) -> str:
     }.get(tool, tr("Click each corner, and double-click the last. Backspace takes one back, and Esc gives up."))
 
 
+def rough_duration(seconds: float) -> str:
+    return tr("{} min").format(round(seconds / 60)) if 60 <= seconds < 3600 else duration(seconds)
+
+
 def duration(seconds: float | None) -> str:
     if seconds is None:
         return "–"

@@ -544,6 +544,7 @@
 <message><source>Starting</source><translation>正在启动</translation></message>
 <message><source>Stopped</source><translation>已停止</translation></message>
 <message><source>Suggest landings</source><translation>建议基地</translation></message>
+<message><source>Suggested landings</source><translation>建议的基地</translation></message>
 <message><source>Surface area</source><translation>地表面积</translation></message>
 <message><source>Swap latitude and longitude</source><translation>交换纬度和经度</translation></message>
 <message><source>Swath</source><translation>喷幅</translation></message>
@@ -1165,6 +1166,7 @@
 <message><source>{} for fuel and product, of {} gross</source><translation>可装燃油和药液 {}，最大总重 {}</translation></message>
 <message><source>{} h {} min</source><translation>{} 小时 {} 分</translation></message>
 <message><source>{} in {} passes</source><translation>{}，共 {} 个航段</translation></message>
+<message><source>{} min</source><translation>{} 分钟</translation></message>
 <message><source>{} min {} s</source><translation>{} 分 {} 秒</translation></message>
 <message><source>{} of fuel, estimated</source><translation>燃油 {}（估算）</translation></message>
 <message><source>{} of product</source><translation>药液 {}</translation></message>

@@ -16,7 +16,8 @@ def test_a_first_look_comes_before_the_plan_and_landings_are_suggested(crew, tmp
     crew.desk.planning.heard.connect(lambda message: seen.append((type(message), bool(crew.desk.first_look))))
     crew.press("plan").until(lambda: crew.desk.proposal)
     assert seen.index((FirstLook, True)) < seen.index((Proposal, False))
-    assert {"  Spraying", "  Turns", "  Ferrying", "  Reloads"} <= set(dict(crew.window.plan.figures.rows))
+    names = {name.split(",")[0] for name, _ in crew.window.plan.figures.rows}
+    assert {"  Spraying", "  Turns", "  Ferrying", "  Reloads"} <= names
     crew.press("suggest").until(lambda: crew.desk.landings)
     assert len(crew.window.plan.operation.landings.rows) == 1 and len(crew.desk.draft.of_kind("base")) == 1
     assert not crew.type("load_l", "7").desk.landings
@@ -32,8 +33,9 @@ def test_a_fleet_is_planned_loaded_one_by_one_and_saved(crew, cli, answer, tmp_p
     for name in ("load", "briefing", "export"):
         assert crew.settle().widget(name).visibleRegion().boundingRect() == crew.widget(name).rect()
     answer(tmp_path)
+    crew.press("suggest").until(lambda: crew.desk.landings).idle()
     for own in "01":
-        crew.choose("shown_aircraft", own).press("load").idle()
+        assert crew.choose("shown_aircraft", own).press("load").idle().desk.landings
     missions = [load_mission(tmp_path / f"job-{number}.swath") for number in (1, 2)]
     assert [(one.fleet.own, one.settings.swath_m) for one in missions] == [(0, 15), (1, 15)]
     crew.desk.save(saved := tmp_path / "saved.geojson")
