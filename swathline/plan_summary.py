@@ -100,7 +100,7 @@ def print_landings(mission: Mission, landings: Sequence[Landing] | None) -> None
     if landings is None:
         return
     if not landings:
-        print("No other landing would save enough to pay for moving the truck.\n")
+        print("No landing was found that clearly pays for moving the truck.\n")
         return
     rows = [
         (

@@ -62,7 +62,7 @@ class OperationPanel(QWidget):
         self._advice.setText(
             tr("Look for a road there. To fly from one, Shift-click a base onto it, and let the truck move.")
             if self.landings.rows
-            else tr("No other landing would save enough to pay for moving the truck.")
+            else tr("No landing was found that clearly pays for moving the truck.")
         )
         self._advice.setVisible(bool(landings))
 

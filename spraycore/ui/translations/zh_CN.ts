@@ -363,9 +363,9 @@
 <message><source>No free serial port was found. Plug it in, and try again.</source><translation>没有找到空闲的串口。请插好后再试。</translation></message>
 <message><source>No heights for {names}. Slope is unknown there, and loads are for the highest ground known.</source><translation>{names} 没有高程。该处坡度未知，装载量按已知最高地面计算。</translation></message>
 <message><source>No label is saved as "{name}". Type it in with `swathline label`. Saved: {known}.</source><translation>没有名为“{name}”的标签。请用 `swathline label` 录入。已保存的有：{known}。</translation></message>
+<message><source>No landing was found that clearly pays for moving the truck.</source><translation>未找到明显值得加药车转场的其他基地。</translation></message>
 <message><source>No log of aircraft {aircraft} is here. Its {ha:.1f} ha count as unknown, and are left out of the re-spray job.</source><translation>缺少飞机 {aircraft} 的记录。它的 {ha:.1f} ha 记为未知，且不列入补喷作业。</translation></message>
 <message><source>No missions</source><translation>没有任务</translation></message>
-<message><source>No other landing would save enough to pay for moving the truck.</source><translation>其他基地节省的时间抵不上加药车转场。</translation></message>
 <message><source>No overlap that was tried makes up for a pilot who strays {rms_m:g} m: expect {pct:.1f} % covered.</source><translation>所试的重叠量都无法弥补飞行员 {rms_m:g} 米的偏航：预计覆盖 {pct:.1f} %。</translation></message>
 <message><source>No rig yet. Use SET-UP, or `swathline setup`, to make {own}.</source><translation>还没有设备文件。请用“安装设置”或 `swathline setup` 生成 {own}。</translation></message>
 <message><source>No road is known. A move is taken as {} to pack, and {} times the straight line at {}.</source><translation>未使用道路数据。每次转场按收车 {}、路程为直线的 {} 倍、车速 {} 计算。</translation></message>
