@@ -117,7 +117,7 @@ def test_a_suggestion_is_dry_unflown_and_saves_what_it_says(cli, tmp_path, depth
     pond = box(2000, -200, 2280, 300)
     job = replace(two_woods(depth_m, no_spray=[pond]), bases=(WEST_BASE,))
     file, out = write_job(tmp_path / "job.geojson", job), tmp_path / "m.swath"
-    before = cli.json("plan", file, "-o", out, "--move-base", "--suggest-bases", 2, *FLAGS, *fleet)
+    before = cli.json("plan", file, "-o", out, "--move-base", "--suggest-bases", 3, *FLAGS, *fleet)
     (found,) = before["suggested_bases"]
     point = FRAME.to_xy(found["lat"], found["lon"])
     assert math.dist(point, (2450, depth_m / 2)) < 300 and pond.distance(shapely.Point(point)) >= 60
