@@ -51,7 +51,9 @@ def flow_warning(mission: Mission, rig: Rig) -> Message | None:
 
 def nozzle_warning(mission: Mission, rig: Rig) -> Message | None:
     """The planner knows the nozzles only if the aircraft's profile does."""
-    needed_l_min, least_l_min = needed_flow_l_min(mission)[0] if mission.passes else math.inf, rig.boom.min_flow_l_min
+    if not (least_l_min := rig.boom.min_flow_l_min) or not mission.passes:
+        return None
+    needed_l_min = needed_flow_l_min(mission)[0]
     too_low = needed_l_min < least_l_min - 0.01
     return Note.FLOW_TOO_LOW(needed_l_min=needed_l_min, least_l_min=least_l_min) if too_low else None
 

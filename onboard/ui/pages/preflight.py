@@ -44,7 +44,9 @@ class PreflightPage(Page):
         self._hazards: dict[int, str] = {}  # by sortie
         self._confirmed = self._filled = False
         self._log_hours: float | None = None
-        self._misfits: list[Message | None] = []  # of the plan and the rig
+        self._too_near: Message | None = None
+        self._under_rate: Message | None = None
+        self._too_slow: Message | None = None
 
     def begin(self) -> None:
         """For a new sortie. The tiles fill from its load sheet once control says which it is."""
@@ -52,8 +54,9 @@ class PreflightPage(Page):
         self._confirmed = self._filled = False
         self._most_kg = None, None
         self._log_hours = log_hours(session.log) if session and session.log else None
-        checks = flow_warning, nozzle_warning, clearance_warning
-        self._misfits = [check(session.mission, session.rig) for check in checks] if session else []
+        self._too_near = clearance_warning(session.mission, session.rig) if session else None
+        self._under_rate = flow_warning(session.mission, session.rig) if session else None
+        self._too_slow = nozzle_warning(session.mission, session.rig) if session else None
         self._hazards = {}
 
     def arrange(self, box: QRect) -> None:
@@ -136,7 +139,7 @@ class PreflightPage(Page):
             amount(weight_kg, units.weight), amount(aircraft.gross_kg, units.weight)
         )
         rows = equipment_rows(self.context, session)
-        misfits = zip((tr("Valve"), tr("Nozzles"), tr("Clearance")), self._misfits, strict=False)
+        misfits = (tr("Valve"), self._under_rate), (tr("Nozzles"), self._too_slow), (tr("Clearance"), self._too_near)
         rows += [Row(label, tr_message(misfit), Standing.CAUTION) for label, misfit in misfits if misfit]
         if (hours := self._log_hours) is not None:
             room = tr("room for {} h").format("100+" if hours > 100 else f"{hours:.1f}")
