@@ -87,7 +87,7 @@ def _plan_as_set(job: Job, crews: list[Crew], notes: Sequence[Message], report: 
     tried, errors = list[tuple[list[Site], list[Mission]]](), []
     for order in dict.fromkeys(orders):
         try:
-            tried.append(_from_bases(job, crews, list(order), report))
+            tried.append(_from_bases(job, crews, order, report))
         except InputError as error:
             errors.append(error)
     if not tried:
@@ -114,15 +114,15 @@ def _ranked_orders(site: Site, bases: Sequence[Base], aircraft: int) -> list[tup
 def rough_last_landing_s(site: Site, bases: Sequence[Base]) -> float:
     """Of a quick plan for the site's fleet, with a truck that may move between these bases."""
     crews = crews_of(site.aircraft, replace(site.settings, effort=min(site.settings.effort, _ROUGH_EFFORT)))
+    order = _ranked_orders(site, bases, len(crews))[0]
     try:
-        return last_s(
-            _from_bases(site.job, crews, list(_ranked_orders(site, bases, len(crews))[0]), lambda *_: None)[1]
-        )
+        _, missions = _from_bases(site.job, crews, order, lambda *_: None)
     except InputError:
         return math.inf
+    return last_s(missions)
 
 
-def _from_bases(job: Job, crews: list[Crew], bases: list[Base], report: Report) -> tuple[list[Site], list[Mission]]:
+def _from_bases(job: Job, crews: list[Crew], bases: Sequence[Base], report: Report) -> tuple[list[Site], list[Mission]]:
     sites, lead = [survey_site(job, *crew, *bases) for crew in crews], _narrowest(crews)
     check_reach(sites[lead], bases)
     with fastest.workers_for(sites[lead]) as workers:

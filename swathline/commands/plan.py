@@ -251,11 +251,12 @@ def plan(
     settings = replace(settings, **{field: value for field, value in flags.items() if value is not None})
     ordered_by = solver_named(settings.solver or DEFAULT_SOLVER) if settings.method == "paper" else None
     job = with_headings(replace(job, bases=(base_at(job, base),)) if base else job, headings or ())
+    progress = progress_bar(long=len(job.blocks) >= _MANY_BLOCKS)
     if settings.fleet:
         paths = [fleet_path(out, number) for number in range(len(settings.fleet) + 1)]
         for path in paths:
             check_output(path, inputs)
-        with progress_bar(long=len(job.blocks) >= _MANY_BLOCKS) as report:
+        with progress as report:
             shared = plan_fleet(job, profile, settings, notes, report)
             landings = suggest_landings(shared.missions[0], suggest_bases, report) if suggest_bases else None
         write_together(
@@ -263,7 +264,7 @@ def plan(
         )
         print_fleet(shared, out, units, landings, as_json=as_json)
         return
-    with progress_bar(long=len(job.blocks) >= _MANY_BLOCKS) as report:
+    with progress as report:
         made = planner.plan(job, profile, replace(settings, solver=ordered_by), notes, search, report)
         landings = suggest_landings(made.mission, suggest_bases, report) if suggest_bases else None
     save_mission(made.mission, out)
