@@ -88,9 +88,9 @@ def _spell_unit(text: str) -> str:
     return text
 
 
-def flow_l_min(rate_l_ha: float, swath_m: float, speed_mps: float) -> float:
-    """The flow that holds the rate at this ground speed."""
-    return rate_l_ha * swath_m * speed_mps * 60 / M2_PER_HA
+def flow_l_min(rate_l_ha: float, width_m: float, speed_mps: float) -> float:
+    """Returns the flow that gives a strip of this width its rate, at this ground speed."""
+    return rate_l_ha * width_m * speed_mps * 60 / M2_PER_HA
 
 
 def hours_minutes(seconds: float) -> str:

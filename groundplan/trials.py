@@ -123,7 +123,7 @@ def check_reach(site: Site, bases: Sequence[Base]) -> None:
     base, settings = MultiPoint([one.point for one in bases]), site.settings
     furthest = max(site.job.blocks, key=lambda block: block.shape.distance(base))
     flight_s = 2 * furthest.shape.distance(base) / settings.speed_mps
-    product_l = site.shortest_line_m * settings.swath_m * (furthest.rate_l_ha or settings.rate_l_ha) / M2_PER_HA
+    product_l = site.shortest_line_m * site.spacing_m * (furthest.rate_l_ha or settings.rate_l_ha) / M2_PER_HA
     if not fits(site.aircraft, settings, product_l, flight_s):
         reason = why_not(site.aircraft, settings, product_l, flight_s)
         raise InputError(Problem.CANNOT_BE_FLOWN(label=site.job.label, name=furthest.name, reason=reason))

@@ -71,7 +71,7 @@ def with_label(job: Job, settings: Settings) -> tuple[Job, Settings]:
 def outlook_of(mission: Mission, cover: Coverage, fleet: Sequence[Mission] = ()) -> Outlook:
     """The deposit is that of the lines as planned, a fleet's too. Flying them upwind lessens it."""
     job, settings, target = mission.job, mission.settings, mission.ground().target
-    downwind, spacing_m = Downwind(job, settings), settings.swath_m - settings.overlap_m
+    downwind, spacing_m = Downwind(job, settings), settings.spacing_m
     waiting: BaseGeometry = shapely.Polygon()
     if downwind:
         zone = downwind.zone(downwind.direction(settings.wind_mps, settings.wind_from_deg))
@@ -117,7 +117,7 @@ def weather_notes(mission: Mission, outlook: Outlook) -> list[Message]:
     worst = [area for area in outlook.estimate.areas if area.mean_pct >= NOTABLE_PCT][:_MOST_NOTES]
     notes += [Note.DEPOSIT(name=area.name, mean_pct=area.mean_pct, most_pct=area.most_pct) for area in worst]
     if worst and isinstance(release := planned_release(settings), Release):
-        buffer_m = swath_of(release).buffer_m(NOTABLE_PCT / 100, settings.swath_m - settings.overlap_m)
+        buffer_m = swath_of(release).buffer_m(NOTABLE_PCT / 100, settings.spacing_m)
         wider = buffer_m is not None and buffer_m > max(settings.downwind_buffer_m, settings.no_spray_buffer_m)
         notes += [Note.NO_BUFFER_ENOUGH(pct=NOTABLE_PCT)] * (buffer_m is None)
         notes += [Note.WIDER_BUFFER(metres=10 * math.ceil((buffer_m or 0) / 10), pct=NOTABLE_PCT)] * wider

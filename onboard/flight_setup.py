@@ -13,6 +13,7 @@ from config.aircraft import Aircraft
 from config.rig import Rig
 from onboard.weather.offset_table import OffsetTable
 from spraycore.drift.downwind import Downwind
+from spraycore.flow import dosed_width_m
 from spraycore.frame import XY, move_point
 from spraycore.geometry.airspace import Airspace
 from spraycore.geometry.route import Route
@@ -34,6 +35,7 @@ class Lane(Struct, frozen=True):
     spans: Spans
     rate_from_m: tuple[float, ...]
     rates_l_ha: tuple[float, ...]
+    spacings_m: tuple[float, ...]  # which the flow follows, from the same places on
     sortie: int
     part: int  # below 0 for passes laid in the air
     approach: Route | None
@@ -53,7 +55,13 @@ class Lane(Struct, frozen=True):
         return x + shift[0], y + shift[1]
 
     def rate_l_ha(self, along_m: float) -> float:
-        return self.rates_l_ha[max(0, bisect.bisect_right(self.rate_from_m, along_m) - 1)]
+        return self.rates_l_ha[self._stretch_at(along_m)]
+
+    def spacing_m(self, along_m: float) -> float:
+        return self.spacings_m[self._stretch_at(along_m)]
+
+    def _stretch_at(self, along_m: float) -> int:
+        return max(0, bisect.bisect_right(self.rate_from_m, along_m) - 1)
 
 
 class Setup(Struct, frozen=True):
@@ -179,8 +187,9 @@ def _lane(lines: Lines, swath_m: float, sortie: int, part: int, approach: Route 
     steps = []
     for i, line in enumerate(lines):
         # The rate changes half way across a gap, so that the valve is set in time from either direction.
-        steps.append(((spans[i - 1][1] + spans[i][0]) / 2 if i else 0.0, line.rates[0][1]))
-        steps += [(spans[i][0] + from_m, rate) for from_m, rate in line.rates[1:]]
-    from_m, rates = zip(*steps, strict=True)
+        spacing_m = dosed_width_m(swath_m, line.spacing_m)
+        steps.append(((spans[i - 1][1] + spans[i][0]) / 2 if i else 0.0, line.rates[0][1], spacing_m))
+        steps += [(spans[i][0] + from_m, rate, spacing_m) for from_m, rate in line.rates[1:]]
+    from_m, rates, spacings_m = zip(*steps, strict=True)
     product_l, middle = sum(line.product_l(swath_m) for line in lines), entry.ahead(spans[-1][1] / 2).point
-    return Lane(entry.point, entry.angle, spans, from_m, rates, sortie, part, approach, product_l, middle)
+    return Lane(entry.point, entry.angle, spans, from_m, rates, spacings_m, sortie, part, approach, product_l, middle)

@@ -6,7 +6,6 @@ from random import Random
 import numpy as np
 from msgspec import Struct
 
-from config.units import flow_l_min
 from sim.conditions import Conditions
 from sim.helicopter import Helicopter, Stick
 from spraycore.frame import Floats
@@ -72,7 +71,7 @@ class Attendant:
         fuel_l = min(aircraft.usable_fuel_l, aircraft.reserve_l + _FUEL_OVER_RESERVE_L)
         by_weight_l = (aircraft.useful_load_kg - fuel_l * aircraft.fuel_kg_l) / settings.density_kg_l
         self._load = Action(Do.LOADED, (max(1.0, min(aircraft.tank_l, math.floor(by_weight_l))), fuel_l))
-        self._low_l = flow_l_min(settings.rate_l_ha, settings.swath_m, settings.speed_mps) * _RELOAD_UNDER_S / 60
+        self._low_l = settings.usual_flow_l_min * _RELOAD_UNDER_S / 60
         self._first = [Action(Do.AREA)] * (conditions.boom == "area")
         self._end_s, self._pressed_s, self._reserve_l = end_s, -math.inf, aircraft.reserve_l
 

@@ -8,7 +8,7 @@ from itertools import pairwise
 from msgspec import Struct
 from msgspec.structs import replace
 
-from config.units import M2_PER_HA, PERCENT, Units, flow_l_min, minutes_seconds, write_amount
+from config.units import M2_PER_HA, PERCENT, Units, minutes_seconds, write_amount
 from spraycore.fuel import planned_fuel_l
 from spraycore.geometry.expected_cover import expected_loss_pct
 from spraycore.geometry.footprint import Coverage, coverage
@@ -168,10 +168,10 @@ def expected_pct(mission: Mission, ground: Ground, cover: Coverage) -> float:
 def needed_flow_l_min(mission: Mission) -> tuple[float, float]:
     """The least and the most, over every rate at its pass's speed."""
     flows = [
-        flow_l_min(rate, mission.settings.swath_m, mission.speed_of(one))
+        flow
         for one in mission.passes
         for line in one.lines
-        for _, rate in line.rates
+        for flow in line.flows_l_min(mission.settings.swath_m, mission.speed_of(one))
     ]
     return min(flows), max(flows)
 

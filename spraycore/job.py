@@ -83,13 +83,14 @@ class Ground(Struct, frozen=True):
     target: BaseGeometry
     protected: BaseGeometry
     no_fly: BaseGeometry
+    blocks: BaseGeometry  # all of them, as drawn
 
 
 def ground_of(job: Job, no_spray_buffer_m: float = 0.0, no_fly_buffer_m: float = 0.0) -> Ground:
     protected, no_fly = protected_of(job, no_spray_buffer_m, no_fly_buffer_m)
-    target = shapely.union_all([block.shape for block in job.blocks]).difference(protected)
+    blocks = shapely.union_all([block.shape for block in job.blocks])
     shapely.prepare([protected, no_fly])
-    return Ground(target, protected, no_fly)
+    return Ground(blocks.difference(protected), protected, no_fly, blocks)
 
 
 def protected_of(job: Job, no_spray_buffer_m: float, no_fly_buffer_m: float) -> tuple[BaseGeometry, BaseGeometry]:

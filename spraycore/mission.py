@@ -7,13 +7,15 @@ from typing import Literal
 import numpy as np
 import shapely
 from msgspec import Struct
+from msgspec.structs import replace
 from shapely.geometry.base import BaseGeometry
 
 from config.aircraft import Aircraft
 from config.label import Label
-from config.units import M2_PER_HA
+from config.units import M2_PER_HA, flow_l_min
 from config.wording import Message
 from spraycore.fleet import Fleet, Mate
+from spraycore.flow import dosed_width_m
 from spraycore.frame import XY, Floats, angle_to, move_point
 from spraycore.geometry.clearance import Clearance
 from spraycore.geometry.manoeuvres import Manoeuvres
@@ -77,6 +79,16 @@ class Settings(Struct, frozen=True, kw_only=True):
         return self.truck_pack_s + math.dist(here, there) * ROAD_FACTOR / self.truck_speed_mps if here != there else 0.0
 
     @property
+    def spacing_m(self) -> float:
+        """The usual distance between lines. A planned line has its own, which may differ."""
+        return self.swath_m - self.overlap_m
+
+    @property
+    def usual_flow_l_min(self) -> float:
+        """The flow at the job's rate and speed, on lines with the usual spacing."""
+        return flow_l_min(self.rate_l_ha, dosed_width_m(self.swath_m, self.spacing_m), self.speed_mps)
+
+    @property
     def over_ground_m(self) -> float:
         return self.height_m + self.trees_m
 
@@ -90,6 +102,7 @@ class SprayLine(Struct, frozen=True):
     start: XY
     end: XY
     rates: tuple[tuple[float, float], ...]  # (metres from the start, L/ha from there on); the first is at 0
+    spacing_m: float | None = None  # which its flow follows; None in formats 1 and 2
 
     @property
     def length_m(self) -> float:
@@ -101,11 +114,16 @@ class SprayLine(Struct, frozen=True):
         return ((from_m, to_m, rate) for (from_m, rate), to_m in zip(self.rates, ends, strict=True))
 
     def product_l(self, swath_m: float) -> float:
-        return sum((to_m - from_m) * rate for from_m, to_m, rate in self.stretches()) * swath_m / M2_PER_HA
+        along_l_m_ha = sum((to_m - from_m) * rate for from_m, to_m, rate in self.stretches())
+        return along_l_m_ha * dosed_width_m(swath_m, self.spacing_m) / M2_PER_HA
+
+    def flows_l_min(self, swath_m: float, speed_mps: float) -> list[float]:
+        """Returns the flow for each of its rates, at this ground speed."""
+        return [flow_l_min(rate, dosed_width_m(swath_m, self.spacing_m), speed_mps) for _, rate in self.rates]
 
     def reversed(self) -> "SprayLine":
         rates = [(self.length_m - to_m, rate) for _, to_m, rate in self.stretches()]
-        return SprayLine(self.end, self.start, tuple(rates[::-1]))
+        return SprayLine(self.end, self.start, tuple(rates[::-1]), self.spacing_m)
 
 
 Lines = tuple[SprayLine, ...]
@@ -238,4 +256,4 @@ class Mission(Struct, frozen=True):
     def ground(self) -> Ground:
         """In a fleet, the target is this aircraft's share."""
         whole = ground_of(self.job, self.settings.no_spray_buffer_m, self.settings.no_fly_buffer_m)
-        return Ground(self.fleet.members[self.fleet.own].ground, whole.protected, whole.no_fly) if self.fleet else whole
+        return replace(whole, target=self.fleet.members[self.fleet.own].ground) if self.fleet else whole

@@ -191,7 +191,7 @@ def _lines_in(mission: Mission, frame: Frame) -> list[SprayLine]:
         mission.job.frame, np.array([end for line in mission.lines for end in (line.start, line.end)])
     )
     pairs = zip(mission.lines, ends.reshape(-1, 4).tolist(), strict=True)
-    return [SprayLine((x0, y0), (x1, y1), line.rates) for line, (x0, y0, x1, y1) in pairs]
+    return [replace(line, start=(x0, y0), end=(x1, y1)) for line, (x0, y0, x1, y1) in pairs]
 
 
 def _by_aircraft(scene: Scene, flights: Sequence[Flight]) -> Iterator[AircraftResult]:

@@ -69,7 +69,7 @@ def survey_hillside(site: Site, slopes: Slopes) -> Hillside:
     angles = np.linspace(0, math.tau, _HEADINGS, endpoint=False)
     ahead_m = slopes.heights.at(points[:, None] + np.column_stack([np.cos(angles), np.sin(angles)]) * WINDOW_M / 2)
     gradient = (ahead_m - np.roll(ahead_m, _HEADINGS // 2, axis=1)) / WINDOW_M
-    allowed = slopes.speeds_mps[slopes.allowed(site.settings.rate_l_ha)]
+    allowed = slopes.speeds_mps[slopes.allowed(site.settings.usual_flow_l_min)]
     speeds_mps = allowed[np.unique([0, len(allowed) // 2, len(allowed) - 1])]
     prices = SlopePrices(1 / speeds_mps - 1 / speeds_mps[0], float(slopes.steep_s_m), float(_RETURN / speeds_mps[0]))
     return Hillside(points, np.ascontiguousarray(slopes.steep(gradient, speeds_mps), np.uint8), prices)
@@ -97,7 +97,7 @@ def layout_slope_s(site: Site, slopes: Slopes, lanes: Lanes, lines: LaneSpans, p
     turn, lengths_m = site.airspace.manoeuvres, passes.to_m - passes.from_m
     samples = sample_lines(slopes.heights, points(lines, np.array([lines.from_m, lines.to_m])), _LAYOUT_STEP_M)
     speeds_mps, harm_s = slopes.price(
-        samples, np.searchsorted(passes.lane, lines.lane), lengths_m, site.settings.rate_l_ha
+        samples, np.searchsorted(passes.lane, lines.lane), lengths_m, site.settings.usual_flow_l_min
     )
     by_way_s = harm_s + lengths_m[:, None] * (1 / speeds_mps - 1 / turn.speed_mps)
     flown_s = np.minimum(by_way_s.mean(axis=1), by_way_s.min(axis=1) + _RETURN * lengths_m / turn.speed_mps).sum()

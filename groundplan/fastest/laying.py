@@ -20,6 +20,7 @@ from groundplan.sorties.cutting import Work
 from spraycore.geometry.footprint import clusters_of, required_ground
 from spraycore.job import polygons
 from spraycore.laying.lines import columns_of, lay_passes
+from spraycore.laying.outer_lines import make_up_outer_lines
 from spraycore.laying.site import Site
 from spraycore.laying.strips import TOUCH_M, edges_of
 from spraycore.mission import Lines, swaths_of
@@ -78,9 +79,8 @@ def lay_region(
         return [], None
     options = layouts_of(site, prices, shape, fixed_angle) + along_wires(site, prices, shape, fixed_angle)
     options = price_wires(site, shape, fit_to_shores(site, prices, shape, options, fixed_angle))
-    if len(found := parts_of(_best_passes(site, prices, shape, options, fixed_angle))) != 1 or _may_lose_ground(
-        site, shape
-    ):
+    found = parts_of(make_up_outer_lines(site, _best_passes(site, prices, shape, options, fixed_angle)))
+    if len(found) != 1 or _may_lose_ground(site, shape):
         return found, None
     return found, Choices(shape, [one for one in options if one.harm_s <= options[0].harm_s + _AS_GOOD_S])
 
@@ -181,5 +181,6 @@ def _beside_keep_out(site: Site, prices: Prices, regions: list[Region], parts: l
         )
         for piece in polygons(dry):
             if piece.area * _DRY_S_M2 > prices.turn_s / 2:
-                found += parts_of(_least_dry(site, prices, piece, layouts_of(site, prices, piece, None)[0], None))
+                passes = _least_dry(site, prices, piece, layouts_of(site, prices, piece, None)[0], None)
+                found += parts_of(make_up_outer_lines(site, passes))
     return found

@@ -106,7 +106,7 @@ def _skips(site: Site, sortie: list[Work]) -> int:
 
 def prices_of(site: Site, bases: Sequence[Base] = ()) -> Prices:
     settings, turn, metre_s = site.settings, site.airspace.manoeuvres, 1 / site.settings.speed_mps
-    load_m = max(1.0, most_product_l(site.aircraft, settings, 1800)) * M2_PER_HA / settings.rate_l_ha / settings.swath_m
+    load_m = max(1.0, most_product_l(site.aircraft, settings, 1800)) * M2_PER_HA / settings.rate_l_ha / site.spacing_m
     turns_s = link_s(
         turn, np.zeros(3), np.array([(x, site.spacing_m, math.pi) for x in range(round(16 * turn.radius_m))])
     )

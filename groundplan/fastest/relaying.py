@@ -15,6 +15,7 @@ from groundplan.sorties.directions import Passes, direct_passes
 from groundplan.sorties.link_times import ferry_s, link_s
 from spraycore.frame import Floats
 from spraycore.laying.lines import lay_passes
+from spraycore.laying.outer_lines import make_up_outer_lines
 from spraycore.laying.site import Site
 
 
@@ -43,7 +44,7 @@ def relay_parts(site: Site, sortie: list[Work], layouts: Layouts) -> list[Work]:
     work: list[Work] = []
     for visit, way in zip(visits, _quickest(site, [_ways(site, visit, layouts) for visit in visits]), strict=True):
         if choices := layouts.get(part := visit[0].part):
-            passes = lay_passes(site, choices.shape, choices.layouts[way // 4].lanes)
+            passes = make_up_outer_lines(site, lay_passes(site, choices.shape, choices.layouts[way // 4].lanes))
             # Protected ground can empty lanes. A layout that it leaves with gaps, or much drier, is no part.
             whole = passes and passes[-1][0] - passes[0][0] == len(passes) - 1
             if whole and _sprayed_m(Work(part, lines) for _, lines in passes) > 0.93 * _sprayed_m(visit):

@@ -123,7 +123,7 @@ def rejoin_passes(site: Site, work: Sequence[Work]) -> list[Work]:
         lines: list[SprayLine] = []
         for line in sorted(whole[-1].lines + more, key=along_m):
             abuts = lines and math.dist(lines[-1].end, line.start) < 0.01
-            lines.append(site.rates.line(lines.pop().start, line.end) if abuts else line)
+            lines.append(site.rates.line(lines.pop().start, line.end, line.spacing_m) if abuts else line)
         whole[-1] = Work(one.part, tuple(lines), one.place)
     return whole
 

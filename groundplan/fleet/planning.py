@@ -29,7 +29,7 @@ from groundplan.truck.itinerary import rank_orders
 from spraycore.figures import Figures, joint_figures
 from spraycore.fleet import MOST_AIRCRAFT, NEAR_M, Fleet, Mate, Member
 from spraycore.geometry.footprint import join_swaths
-from spraycore.job import Base, Ground, Job, ground_of, polygons
+from spraycore.job import Base, Job, ground_of, polygons
 from spraycore.laying.site import Site
 from spraycore.mission import Mission, Settings, swaths_of
 from spraycore.storage.mission_file import encode_mission
@@ -159,7 +159,7 @@ def _as_mate(other: Mission, first: Mission) -> Mate:
 def _own_site(site: Site, mission: Mission) -> Site:
     own = mission.ground().target
     target, reachable = (shapely.MultiPolygon(polygons(own & one)) for one in (site.ground.target, site.reachable))
-    return replace(site, ground=Ground(target, site.ground.protected, site.ground.no_fly), reachable=reachable)
+    return replace(site, ground=replace(site.ground, target=target), reachable=reachable)
 
 
 def _twice_m2(target: BaseGeometry, sprayed: list[BaseGeometry]) -> float:

@@ -41,7 +41,7 @@ def mission_area_per_flight(mission: Mission) -> AreaPerFlight:
         product_kg=load_l * settings.density_kg_l,
         density_kg_l=settings.density_kg_l,
         hours=(aircraft.usable_fuel_l - aircraft.reserve_l) / aircraft.burn_l_h,
-        swath_m=settings.swath_m,
+        swath_m=settings.spacing_m,
         rate_l_ha=settings.rate_l_ha,
         speed_kmh=settings.speed_mps / KMH,
     )

@@ -14,6 +14,7 @@ from groundplan.passes.edges import lay_edge_passes
 from groundplan.sorties.cutting import Work
 from spraycore.frame import angle_to, turn_points
 from spraycore.laying.lines import backwards, columns_of, lanes_over, lay_passes
+from spraycore.laying.outer_lines import make_up_outer_lines
 from spraycore.laying.site import Site
 from spraycore.laying.strips import TOUCH_M, edges_of
 from spraycore.mission import Lines, Part
@@ -51,7 +52,7 @@ def block_passes(site: Site, index: int, own: BaseGeometry) -> list[Lines]:
         angle = site.angle_of(block.heading_deg, own)
         edge_m = float(turn_points(shapely.get_coordinates(own), angle)[:, 1].min())
     lanes = lanes_over(site, own, angle, edge_m + site.settings.swath_m / 2)
-    columns = columns_of(lay_passes(site, own, lanes))
+    columns = columns_of(make_up_outer_lines(site, lay_passes(site, own, lanes)))
     passes = [lines for i, column in enumerate(columns) for _, lines in (column[::-1] if i % 2 else column)]
     return [backwards(lines) if i % 2 else lines for i, lines in enumerate(passes)]
 

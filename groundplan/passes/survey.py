@@ -1,6 +1,7 @@
 """Checks a job and its settings, and makes a site of them."""
 
 import shapely
+from msgspec.structs import replace
 from shapely import Point
 from shapely.geometry.base import BaseGeometry
 
@@ -15,7 +16,7 @@ from spraycore.geometry.manoeuvres import Manoeuvres
 from spraycore.hills.hover import Air
 from spraycore.hills.routes import HillAirspace
 from spraycore.hills.slopes import Slopes
-from spraycore.job import Base, Ground, Job, ground_of, polygons
+from spraycore.job import Base, Job, ground_of, polygons
 from spraycore.laying.rates import RateMap
 from spraycore.laying.site import Site
 from spraycore.mission import Settings
@@ -32,11 +33,11 @@ def survey_site(job: Job, aircraft: Aircraft, settings: Settings, base: Base, *m
         raise InputError(Problem.ALL_PROTECTED(label=job.label))
     if downwind := Downwind(job, settings):  # to lay lines, ground that must wait is as good as protected
         zone = downwind.zone(downwind.direction(settings.wind_mps, settings.wind_from_deg))
-        ground = Ground(ground.target.difference(zone), ground.protected.union(zone), ground.no_fly)
+        ground = replace(ground, target=ground.target.difference(zone), protected=ground.protected.union(zone))
         shapely.prepare(ground.protected)
         if not ground.target.area:
             raise InputError(Problem.ALL_WAITING(label=job.label))
-    if (spray_km := ground.target.area / (settings.swath_m - settings.overlap_m) / 1000) > MAX_SPRAY_KM:
+    if (spray_km := ground.target.area / settings.spacing_m / 1000) > MAX_SPRAY_KM:
         raise InputError(Problem.TOO_MUCH_SPRAY(label=job.label, spray_km=spray_km, max_spray_km=MAX_SPRAY_KM))
     turn, points = Manoeuvres.of(aircraft, settings.speed_mps), [one.point for one in (base, *more)]
     airspace = Airspace.over(job, ground.no_fly, turn, settings.mast_clearance_m, *points)

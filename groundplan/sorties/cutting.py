@@ -161,6 +161,7 @@ def cut_pass(site: Site, lines: Lines, along_m: float) -> tuple[Lines, Lines]:
         if at_m < least_m - 1e-6:
             return lines[: max(i, 1)], lines[max(i, 1) :]
         point = move_point(line.start, enter.angle, at_m)
-        head, rest = site.rates.line(line.start, point), site.rates.line(point, line.end)
+        head = site.rates.line(line.start, point, line.spacing_m)
+        rest = site.rates.line(point, line.end, line.spacing_m)
         return (*lines[:i], head), (rest, *lines[i + 1 :])
     return lines, ()

@@ -39,7 +39,7 @@ class Demand(Struct, frozen=True, dict=True):
         """Before any line is laid, points spread over the target stand in for passes."""
         points, settings = spread_points(site.reachable, _SAMPLES), site.settings
         line_m = np.full(len(points), site.reachable.area / site.spacing_m / _SAMPLES)
-        product_l = line_m * settings.swath_m * settings.rate_l_ha / M2_PER_HA
+        product_l = line_m * site.spacing_m * settings.rate_l_ha / M2_PER_HA
         return cls(site, np.stack([points, points], axis=1), product_l, 2 * line_m / settings.speed_mps)
 
     @property

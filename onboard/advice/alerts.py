@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterable, Iterator
 
-from config.units import flow_l_min
 from config.wording import Message
 from onboard.advice.aboard import Aboard
 from onboard.advice.ground_below import Below
@@ -150,7 +149,7 @@ def stores_alerts(
     elif aboard.must_return(setup, home_m) and not guidance.returning:
         yield Level.WARNING, Alarm.FUEL()
     if aboard.product_l is not None and not guidance.returning:
-        low_l = flow_l_min(settings.rate_l_ha, settings.swath_m, settings.speed_mps) * _TANK_LOW_S / 60
+        low_l = settings.usual_flow_l_min * _TANK_LOW_S / 60
         if aboard.tank_empty:
             yield Level.CAUTION, Alarm.TANK_EMPTY()
         elif aboard.product_l < low_l and (spare_l is None or spare_l < 0):

@@ -13,8 +13,9 @@ from onboard.progress.untreated import treated_spans
 from spraycore.frame import XY, move_point, turn_points
 from spraycore.geometry.clearance import clearance_needed, planned_clearance
 from spraycore.geometry.spans import Spans, merge_spans, total, within, without
-from spraycore.job import Ground, simple_parts
+from spraycore.job import simple_parts
 from spraycore.laying.lines import backwards, columns_of, lanes_over, lay_passes
+from spraycore.laying.outer_lines import make_up_outer_lines
 from spraycore.laying.site import Site
 from spraycore.mission import Lines, entry_of
 from spraycore.storage.records import Relaid
@@ -44,7 +45,7 @@ def relay_block(setup: Setup, progress: Progress, request: Request) -> Relaid:
     lanes = lanes_over(site, shape, request.angle, float(mark_m if request.through else edge_m))
     needed = [
         (lane, kept)
-        for lane, lines in lay_passes(site, shape, lanes)
+        for lane, lines in make_up_outer_lines(site, lay_passes(site, shape, lanes))
         if (kept := _still_dry(setup, site, progress, lines))
     ]
     passes = [lines for column in columns_of(needed) for _, lines in column][:: -1 if from_top else 1]
@@ -65,7 +66,7 @@ def _site(setup: Setup) -> Site:
     extra_m = max(settings.extra_clearance_m, short_m + 1 if short_m else 0.0)
     clearance = planned_clearance(settings.speed_mps, settings.min_pulse_s, extra_m)
     if setup.marked:
-        ground = Ground(ground.target, ground.protected.union(setup.marked), ground.no_fly)
+        ground = replace(ground, protected=ground.protected.union(setup.marked))
     base = replace(mission.base, point=setup.base)
     return Site(
         mission.job, mission.aircraft, settings, base, ground, setup.airspace, setup.rates, ground.target, clearance
@@ -80,7 +81,8 @@ def _still_dry(setup: Setup, site: Site, progress: Progress, lines: Lines) -> Li
     left = tuple(span for span in left if span[1] - span[0] >= site.shortest_line_m - 1e-6)
     if total(left) < min(_LEAST_PASS_M, total(spans)):
         return ()
-    return tuple(site.rates.line(move_point(origin, angle, a), move_point(origin, angle, b)) for a, b in left)
+    ends = ((move_point(origin, angle, from_m), move_point(origin, angle, to_m)) for from_m, to_m in left)
+    return tuple(site.rates.line(start, end, lines[0].spacing_m) for start, end in ends)
 
 
 def _replaced(setup: Setup, progress: Progress, block: int) -> tuple[tuple[int, float, float], ...]:

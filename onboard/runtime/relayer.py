@@ -4,7 +4,7 @@ import copy
 from concurrent.futures import Future, ThreadPoolExecutor
 
 import shapely
-from msgspec.structs import replace
+from msgspec.structs import astuple, replace
 
 from onboard.flight_setup import Setup
 from onboard.guidance.relay import relay_block
@@ -36,7 +36,7 @@ class Relayer:
 
 def _copy_for_thread(setup: Setup) -> Setup:
     """A prepared shape builds its index when first asked, and two threads must not ask one shape at once."""
-    ground = Ground(*(copy.copy(shape) for shape in (setup.ground.target, setup.ground.protected, setup.ground.no_fly)))
+    ground = Ground(*map(copy.copy, astuple(setup.ground)))
     airspace = copy.copy(setup.airspace)
     airspace.keep_out = copy.copy(airspace.keep_out)
     shapely.prepare([ground.target, ground.protected, airspace.keep_out])

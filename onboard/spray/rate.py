@@ -37,7 +37,7 @@ class Trim(Struct, frozen=True):
 
 
 def swaths_m(setup: Setup, height: Height | None, now_s: float) -> tuple[float, float]:
-    """The swath to dose for, and the widest that it may be. With the height unknown, that is the table's widest."""
+    """The swath as it is now, and the widest that it may be. With the height unknown, that is the table's widest."""
     if not setup.rig.height:
         return setup.swath_m, setup.swath_m
     table = setup.rig.height.swath_by_height
@@ -47,14 +47,14 @@ def swaths_m(setup: Setup, height: Height | None, now_s: float) -> tuple[float, 
     return swath_m, max(swath_m, setup.swath_m)
 
 
-def target_l_min(setup: Setup, motion: Motion, rate_l_ha: float, swath_m: float, planned_mps: float) -> float:
-    """For the speed that the aircraft will have when the valve has followed."""
+def target_l_min(setup: Setup, motion: Motion, rate_l_ha: float, width_m: float, planned_mps: float) -> float:
+    """Returns the flow for this width of ground, at the speed that the aircraft will have once the valve follows."""
     now_mps = motion.speed_mps
     soon_mps = max(0.0, now_mps + motion.acceleration_mps2 * setup.rig.valve.open_lag_s)
     # A pilot speeding up on the run-in stops doing so at the planned speed.
     if motion.acceleration_mps2 > 2:
         soon_mps = min(soon_mps, max(now_mps, planned_mps))
-    return flow_l_min(rate_l_ha, swath_m, soon_mps)
+    return flow_l_min(rate_l_ha, width_m, soon_mps)
 
 
 def setting_l_min(setup: Setup, trim: Trim, wanted_l_min: float) -> float:

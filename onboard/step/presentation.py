@@ -63,7 +63,7 @@ def view_of(
         **(_guidance(setup, state, motion, bearing) if motion else {}),
     )
     if setup.free_flight and not state.guidance.returning:
-        return along_ab_line(view, state.ab_line, setup.swath_m - setup.mission.settings.overlap_m)
+        return along_ab_line(view, state.ab_line, setup.mission.settings.spacing_m)
     return (
         _along_contour(setup, state, view, motion)
         if controls.area and motion and not state.guidance.called_home
@@ -73,7 +73,7 @@ def view_of(
 
 def _along_contour(setup: Setup, state: State, view: View, motion: Motion) -> View:
     """Only with dry target ahead. Otherwise the passes lead to what is left."""
-    drift, spacing_m = state.offsets.drift, setup.swath_m - setup.mission.settings.overlap_m
+    drift, spacing_m = state.offsets.drift, setup.mission.settings.spacing_m
     if not (beside := guide_beside(state.contour, motion, drift, spacing_m)):
         return view
     angle, foot = angle_to(*beside.line), (beside.line[0][0] + drift[0], beside.line[0][1] + drift[1])

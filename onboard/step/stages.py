@@ -25,9 +25,11 @@ from onboard.spray.boom import Boom, Situation, decide_boom, next_edge_s, shut_b
 from onboard.spray.guard import winds_of
 from onboard.spray.meter import take_feedback
 from onboard.step.actions import apply_action, current_sortie, disarm_control, follow_wind, take_new_lines
+from onboard.step.dosing import choose_rate_l_ha, choose_spacing_m
 from onboard.step.presentation import view_of
 from onboard.step.state import Inputs, Notice, Output, State
 from onboard.weather.readings import take_sensed
+from spraycore.flow import dosed_width_m
 from spraycore.geometry.clearance import STEP_S
 from spraycore.signals.fix import Height, Sensed
 from spraycore.signals.reasons import Alarm, BoomReason, DisarmCause, Distrust
@@ -63,12 +65,16 @@ def step(setup: Setup, state: State, inputs: Inputs) -> tuple[State, Output]:
     running = bearing if state.guidance.attempt and not state.controls.area else None
 
     swath_m, widest_m = rate.swaths_m(setup, state.height, now_s)
-    rate_l_ha = _rate_l_ha(setup, state, motion, running) * state.controls.rate_share
+    rate_l_ha = choose_rate_l_ha(setup, state, motion, running) * state.controls.rate_share
+    if motion:
+        width_m = dosed_width_m(swath_m, choose_spacing_m(setup, state, motion, bearing))
+        target_l_min = rate.target_l_min(setup, motion, rate_l_ha, width_m, state.guidance.speed_mps(setup))
+        state = replace(state, target_l_min=target_l_min, dosed_m=width_m)
     state = replace(state, boom=_switch_boom(setup, state, now_s, motion, running, widest_m))
     state = _drop_unobeyed(state, now_s)
     if state.boom.reason.kind is BoomReason.STRAYED:
         state = replace(state, guidance=note_straying(state.guidance))
-    state = _command_valve(setup, before, state, now_s, motion, rate_l_ha, swath_m, records)
+    state = _command_valve(setup, before, state, now_s, swath_m, records)
     if reckoning:
         state = replace(state, unconfirmed=_note_spraying(setup, state, now_s, reckoning, running, swath_m))
 
@@ -239,18 +245,6 @@ def _bearing(setup: Setup, state: State, motion: Motion | None) -> Bearing | Non
     return bearing_of(setup, state.progress, guidance.active, guidance.reverse, motion, state.offsets.shift)
 
 
-def _rate_l_ha(setup: Setup, state: State, motion: Motion | None, running: Bearing | None) -> float:
-    if motion and setup.rates and (state.controls.area or (state.controls.manual and not running)):
-        x, y = motion.after(setup.rig.valve.open_lag_s)
-        return setup.rates.at((x + state.offsets.drift[0], y + state.offsets.drift[1]))
-    if motion and running:
-        along_m = running.along_m + motion.distance_m(setup.rig.valve.open_lag_s)
-        return setup.lanes[running.index].rate_l_ha(running.lane_m(along_m))
-    if state.guidance.active is None:
-        return setup.mission.settings.rate_l_ha
-    return setup.lanes[state.guidance.active].rates_l_ha[-1 if state.guidance.reverse else 0]
-
-
 def _switch_boom(
     setup: Setup, state: State, now_s: float, motion: Motion | None, running: Bearing | None, swath_m: float
 ) -> Boom:
@@ -284,19 +278,8 @@ def _tank_empty(setup: Setup, state: State) -> bool:
     return setup.rig.meter_step_l is None and state.aboard.tank_empty
 
 
-def _command_valve(
-    setup: Setup,
-    before: State,
-    state: State,
-    now_s: float,
-    motion: Motion | None,
-    rate_l_ha: float,
-    swath_m: float,
-    records: _Records,
-) -> State:
+def _command_valve(setup: Setup, before: State, state: State, now_s: float, swath_m: float, records: _Records) -> State:
     command, target_l_min = CLOSED, state.target_l_min
-    if motion:
-        target_l_min = rate.target_l_min(setup, motion, rate_l_ha, swath_m, state.guidance.speed_mps(setup))
     if state.controls.arming.armed:
         setting_l_min = rate.setting_l_min(setup, state.trim, target_l_min)
         # Every change is a write to the device, so noise in the speed is not passed on.
@@ -315,9 +298,10 @@ def _command_valve(
                 state.offsets.nudge,
                 state.controls.rate_share,
                 state.controls.offset_by_hand,
+                state.dosed_m and round(state.dosed_m, 2),
             )
         )
-    return replace(state, command=command, target_l_min=target_l_min)
+    return replace(state, command=command)
 
 
 def _note_spraying(

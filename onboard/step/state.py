@@ -86,6 +86,7 @@ class State(Struct, frozen=True, kw_only=True):
     notice: Notice | None = None
     command: ValveCommand = CLOSED
     target_l_min: float = 0.0
+    dosed_m: float | None = None  # the width that `target_l_min` is for
     view: View | None = None
 
 

@@ -4,7 +4,7 @@ import numpy as np
 from msgspec import Struct
 
 from config.aircraft import Aircraft
-from config.units import KMH, flow_l_min
+from config.units import KMH
 from spraycore.frame import Floats, Ints
 from spraycore.heights import Heights
 from spraycore.mission import Lines, Settings
@@ -57,21 +57,24 @@ class Slopes:
         self.speeds_mps: Floats = np.append(settings.speed_mps, slower)  # falling
         self._known: dict[Lines, tuple[Floats, Floats]] = {}
 
-    def allowed(self, rate_l_ha: float) -> np.ndarray:
-        """Which speeds keep the flow within the nozzles' range. The job's own always does."""
-        enough = flow_l_min(rate_l_ha, self._settings.swath_m, 1.0) * self.speeds_mps >= self.aircraft.min_flow_l_min
+    def allowed(self, least_l_min: float) -> np.ndarray:
+        """Returns which speeds keep a flow within the nozzles' range. The job's own speed always does.
+
+        `least_l_min` is the lowest flow of the pass, at the job's own speed.
+        """
+        enough = least_l_min * self.speeds_mps / self._settings.speed_mps >= self.aircraft.min_flow_l_min
         return np.append(True, enough[1:])
 
     def steep(self, gradient: Floats, speeds_mps: Floats) -> np.ndarray:
         """[..., speed]"""
         return is_too_steep(self.aircraft, gradient[..., None] * speeds_mps * _IN_HAND)
 
-    def price(self, samples: Samples, owner: Ints, lengths_m: Floats, rate_l_ha: float) -> tuple[Floats, Floats]:
+    def price(self, samples: Samples, owner: Ints, lengths_m: Floats, least_l_min: float) -> tuple[Floats, Floats]:
         """Each pass's best speed, and the price of what is still too steep, both as [pass, way].
 
         `owner` is the pass of each line that was sampled. Way 1 is backwards.
         """
-        speeds_mps = self.speeds_mps[self.allowed(rate_l_ha)]
+        speeds_mps = self.speeds_mps[self.allowed(least_l_min)]
         steep = self.steep(samples.gradient[:, None] * (1, -1), speeds_mps) * samples.metres[:, None, None]
         firsts = np.searchsorted(owner[samples.line], np.arange(len(lengths_m)))
         harm_s = np.add.reduceat(steep, firsts) * self.steep_s_m
@@ -81,10 +84,11 @@ class Slopes:
     def of_pass(self, lines: Lines) -> tuple[Floats, Floats]:
         """The same for one pass, as [way]."""
         if lines not in self._known:
-            ends, rate_l_ha = ends_of(lines), min(rate for line in lines for _, rate in line.rates)
+            ends, settings = ends_of(lines), self._settings
+            least_l_min = min(min(line.flows_l_min(settings.swath_m, settings.speed_mps)) for line in lines)
             length_m = np.hypot(*(ends[-1, 1] - ends[0, 0]))[None]
             speeds_mps, harm_s = self.price(
-                sample_lines(self.heights, ends), np.zeros(len(ends), np.int64), length_m, rate_l_ha
+                sample_lines(self.heights, ends), np.zeros(len(ends), np.int64), length_m, least_l_min
             )
             self._known[lines] = speeds_mps[0], harm_s[0]
         return self._known[lines]

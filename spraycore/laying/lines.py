@@ -70,15 +70,18 @@ def lane_spans(site: Site, lanes: Lanes, limits: Limits) -> dict[int, Spans]:
 
 
 def lay_passes(site: Site, shape: BaseGeometry, lanes: Lanes) -> list[tuple[int, Lines]]:
-    """Each pass with its lane, in order, all running along the lanes' angle."""
+    """Returns each pass with its lane, in order, all running along the lanes' angle.
+
+    Every line has the lanes' spacing. Once a layout is chosen, `make_up_outer_lines` settles the flow at its edges.
+    """
     limits = limits_round(site, shape)
     walls = under_centres(turn_points(limits.walls, lanes.angle), lanes).by_lane()
     passes = []
     for lane, spans in lane_spans(site, lanes, limits).items():
         for between_walls in without(_EVERYWHERE, walls.get(lane, ())):
             if flyable := _with_room_to_turn(site, lanes, lane, within(spans, (between_walls,))):
-                made = (site.rates.line(lanes.point(lane, a), lanes.point(lane, b)) for a, b in flyable)
-                passes.append((lane, tuple(made)))
+                ends = ((lanes.point(lane, from_m), lanes.point(lane, to_m)) for from_m, to_m in flyable)
+                passes.append((lane, tuple(site.rates.line(start, end, lanes.spacing_m) for start, end in ends)))
     return passes
 
 

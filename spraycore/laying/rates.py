@@ -43,8 +43,10 @@ class RateMap:
         rates: Floats = np.append(self._rates, np.nan)[first]
         return rates
 
-    def line(self, start: XY, end: XY) -> SprayLine:
-        return SprayLine(start, end, ((0.0, self.highest_l_ha),) if self._uniform else self._steps(start, end))
+    def line(self, start: XY, end: XY, spacing_m: float | None) -> SprayLine:
+        """Returns a spray line with the rates of the ground beneath it."""
+        rates = ((0.0, self.highest_l_ha),) if self._uniform else self._steps(start, end)
+        return SprayLine(start, end, rates, spacing_m)
 
     def _steps(self, start: XY, end: XY) -> tuple[tuple[float, float], ...]:
         centre = LineString([start, end])

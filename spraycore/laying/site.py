@@ -56,7 +56,7 @@ class Site(Struct, frozen=True):
 
     @property
     def spacing_m(self) -> float:
-        return self.settings.swath_m - self.settings.overlap_m
+        return self.settings.spacing_m
 
     def own_ground(self) -> list[BaseGeometry]:
         """Each block's reachable target. Where blocks overlap, the ground goes to the first."""

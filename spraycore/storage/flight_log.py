@@ -16,10 +16,10 @@ from spraycore.messages import Problem
 from spraycore.signals.reasons import Trouble
 from spraycore.storage.records import Mark, Record
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 HEADER = b"SWATHLINE-LOG %d\n" % FORMAT_VERSION
 
-_HEADERS = (HEADER, b"SWATHLINE-LOG 1\n")
+_HEADERS = tuple(b"SWATHLINE-LOG %d\n" % version for version in range(1, FORMAT_VERSION + 1))
 _LONGEST_LINE = 300_000_000
 _HEAD_BYTES = 4_000_000  # past the mission, which may be the part that is damaged
 _RECORD = re.compile(rb'\n[0-9a-f]{8} \["')

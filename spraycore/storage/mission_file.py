@@ -17,7 +17,7 @@ from spraycore.messages import Problem
 from spraycore.mission import Mission
 from spraycore.storage.atomic import write_whole
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
 _MAGIC = b"SWATHLINE-MISSION"
 _HEADER = re.compile(_MAGIC + rb" (\d{1,6}) sha256:([0-9a-f]{64})\r?\n")

@@ -63,6 +63,7 @@ class Commanded(Struct, frozen=True, array_like=True, tag="boom"):
     nudge: XY = (0.0, 0.0)
     rate_share: float = 1.0  # of the prescribed rate
     by_hand: bool = True  # the pilot set `drift`, and not the model
+    dosed_m: float | None = None  # the width that the flow is for; in formats 1 and 2, the whole swath
 
 
 class Status(Struct, frozen=True, array_like=True, tag="status"):

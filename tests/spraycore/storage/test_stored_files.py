@@ -30,8 +30,8 @@ def test_any_changed_byte_or_cut_of_a_mission_is_refused(data):
 
 def test_a_newer_format_asks_for_an_update(tmp_path):
     with pytest.raises(InputError, match="Update Swathline"):
-        decode_mission(encode_mission(strip()).replace(b"MISSION 2", b"MISSION 3"), "m")
-    (tmp_path / "f").write_bytes(LOG.replace(b"LOG 2", b"LOG 3"))
+        decode_mission(encode_mission(strip()).replace(b"MISSION 3", b"MISSION 4"), "m")
+    (tmp_path / "f").write_bytes(LOG.replace(b"LOG 3", b"LOG 4"))
     with pytest.raises(InputError, match="Update Swathline"):
         list(LogReader(tmp_path / "f"))
 
