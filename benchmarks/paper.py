@@ -18,7 +18,6 @@ from groundplan.paper.dispatch.solvers import Metrics, measure
 from groundplan.paper.dispatch.table import read_dispatch_table
 from groundplan.paper.method import block_passes
 from groundplan.passes.survey import survey_site
-from spraycore.figures import planned_figures
 from spraycore.job import Block, Job
 from spraycore.mission import Lines
 from tests.kit.jobs import EXAMPLES, R44, ROOT, job_of, planned, settings_of
@@ -73,7 +72,7 @@ def table_1(problem: Ordering) -> dict[str, Metrics]:
 
 def table_2() -> None:
     made = planned(read_job([EXAMPLES / "pigzui-5.geojson"])[0], solver="gaaco-ga")
-    figures = planned_figures(made.mission, made.cover)
+    figures = made.figures
     table(
         "Table 2, planned row",
         ("", "area, ha", "application path, m", "straight dispatch route, m", "turnarounds", "extra coverage"),

@@ -43,6 +43,7 @@ class Aircraft(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
     descent_mps: Positive = 5.0
     slope_speed_kmh: Positive = 60.0  # the slowest that a pass is planned at, for a slope
     min_flow_l_min: NotNegative = 0.0  # of the nozzles
+    max_flow_l_min: Positive = 350.0  # of the pump and the nozzles; assumed, as a full tank in about a minute
     hover_in_ground_effect: HoverChart = ()
     hover_out_of_ground_effect: HoverChart = ()
     hover_typical: bool = True  # the charts are not the handbook's
@@ -52,6 +53,8 @@ class Aircraft(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
             raise ValueError("empty_kg, spray_gear_kg and pilot_kg together leave nothing of gross_kg")
         if not self.min_spray_speed_kmh <= self.spray_speed_kmh <= self.max_spray_speed_kmh:
             raise ValueError("spray_speed_kmh must lie between min_spray_speed_kmh and max_spray_speed_kmh")
+        if self.min_flow_l_min > self.max_flow_l_min:
+            raise ValueError("min_flow_l_min must not be more than max_flow_l_min")
         for chart in (self.hover_in_ground_effect, self.hover_out_of_ground_effect):
             if len(chart) == 1 or not all(a[0] < b[0] and a[1] >= b[1] for a, b in pairwise(chart)):
                 raise ValueError("a hover chart needs two or more [density altitude m, kg] pairs, rising and lighter")

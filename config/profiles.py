@@ -14,7 +14,7 @@ from config.messages import Problem
 from config.rig import ModbusSettings, Rig
 from config.text import read_toml
 
-PROFILE_VERSION = 2
+PROFILE_VERSION = 3
 
 _Profile = TypeVar("_Profile")
 _HERE = Path(__file__).parent

@@ -104,6 +104,7 @@ class Run(Struct, frozen=True, kw_only=True):
     time_s: Floats
     points: Floats  # where it landed
     swath_m: float | None
+    dosed_m: float | None = None  # the width that its flow was for, where the log says
     used_l: Floats | None = None  # counting up, at each point
     pass_index: int | None = None
     part: int | None = None

@@ -13,7 +13,7 @@ from config.units import KMH
 from geofiles.messages import Problem
 from spraycore.mission import Settings
 
-JOB_VERSION = 2
+JOB_VERSION = 3
 EXPORT_COMPANIONS = {".shp": ("-areas", "-points"), ".csv": ("-job",)}  # for shapes that the main file cannot hold
 TRUCK_KMH = (1, 150)
 RANGES: dict[str, tuple[float, float]] = {

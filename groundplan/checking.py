@@ -8,11 +8,15 @@ from msgspec.structs import replace
 from config.wording import Message
 from groundplan.messages import Note
 from groundplan.paper.dispatch import solvers
+from groundplan.sorties.dose_notes import dose_notes
 from groundplan.sorties.dry_ground import dry_ground_notes
+from groundplan.sorties.flyable import base_notes, flow_notes, speed_notes
+from groundplan.sorties.trimming import trim_flows
 from groundplan.trials import BaseCost, Trial
 from groundplan.weather import Outlook, outlook_of, weather_notes
+from spraycore.dose import Dose
 from spraycore.drift.downwind import Downwind
-from spraycore.figures import expected_pct, planned_coverage
+from spraycore.figures import Figures, expected_pct, planned_coverage, planned_dose, planned_figures
 from spraycore.geometry.footprint import Coverage
 from spraycore.hazards import flag_hazards
 from spraycore.hills.review import Review, review_hills
@@ -23,11 +27,16 @@ from spraycore.mission import MOST_IDLE_S, Mission
 class Plan(Struct, frozen=True):
     mission: Mission
     cover: Coverage
+    dose: Dose
     expected_pct: float  # of the target, covered by a pilot who strays
     outlook: Outlook
     metrics: solvers.Metrics | None  # of the paper's solver
     bases: tuple[BaseCost, ...] = ()  # the chosen one first
     hills: Review | None = None
+
+    @property
+    def figures(self) -> Figures:
+        return planned_figures(self.mission, self.cover, self.dose)
 
     @property
     def expected_share_pct(self) -> float:
@@ -38,16 +47,27 @@ class Plan(Struct, frozen=True):
 def check_trial(
     trial: Trial, notes: Sequence[Message], bases: Sequence[BaseCost] = (), fleet: Sequence[Mission] = ()
 ) -> Plan:
-    """The deposit is that of the whole `fleet`, if there is one."""
+    """Measures the trial's mission, holds its dose at the rate, and adds its notes.
+
+    In a `fleet`, the dose has been held already, and the deposit is that of all the aircraft.
+    """
     site, mission, settings = trial.site, trial.mission, trial.mission.settings
-    of_site = planned_coverage(site.ground, mission.lines, settings.swath_m)
+    of_site = planned_coverage(site.ground, mission)
     ground = mission.ground() if Downwind(mission.job, settings) else site.ground
-    cover = of_site if ground is site.ground else planned_coverage(ground, mission.lines, settings.swath_m)
+    cover = of_site if ground is site.ground else planned_coverage(ground, mission)
+    dose, trimming_notes = planned_dose(mission, cover), list[Message]()
+    if not fleet:
+        (mission,), dose, trimming_notes = trim_flows([mission], dose)
     outlook = outlook_of(mission, cover, fleet)
     notes = (
+        *flow_notes(mission),
+        *speed_notes(mission),
+        *base_notes(mission, cover),
         *notes,
         *_wait_notes(mission),
-        *dry_ground_notes(site, mission, of_site, ground, cover),
+        *dry_ground_notes(site, mission, of_site, cover),
+        *dose_notes(mission, cover, dose),
+        *trimming_notes,
         *_air_notes(site, mission),
         *weather_notes(mission, outlook),
         *[Note.LOAD_OVER_TANK(tank_l=mission.aircraft.tank_l)] * ((settings.load_l or 0) > mission.aircraft.tank_l),
@@ -55,6 +75,7 @@ def check_trial(
     return Plan(
         replace(flag_hazards(mission), notes=notes),
         cover,
+        dose,
         expected_pct(mission, ground, cover),
         outlook,
         trial.metrics,
@@ -77,8 +98,15 @@ def _air_notes(site: Site, mission: Mission) -> list[Message]:
     sheets, gross_kg = [sortie.sheet for sortie in mission.sorties], site.aircraft.gross_kg
     limited = sum(sheet.take_off_kg + 10 > (sheet.most_kg or gross_kg) < gross_kg for sheet in sheets)
     altitude_m = air.density_altitude_m(air.base_m)
-    return [
-        *[Note.TEMPERATURE_ASSUMED(temperature_c=air.temperature_c)] * (site.settings.temperature_c is None),
-        Note.AIR(temperature_c=air.temperature_c, altitude_m=altitude_m, limited=limited, count=len(sheets)),
-        *[Note.TYPICAL_HOVER()] * (site.aircraft.hover_typical or not site.aircraft.hover_out_of_ground_effect),
-    ]
+    notes = []
+    if site.settings.temperature_c is None:
+        notes.append(Note.TEMPERATURE_ASSUMED(temperature_c=air.temperature_c))
+    if limited:
+        notes.append(
+            Note.AIR(temperature_c=air.temperature_c, altitude_m=altitude_m, limited=limited, count=len(sheets))
+        )
+    else:
+        notes.append(Note.DENSITY_ALTITUDE(temperature_c=air.temperature_c, altitude_m=altitude_m))
+    if site.aircraft.hover_typical or not site.aircraft.hover_out_of_ground_effect:
+        notes.append(Note.TYPICAL_HOVER())
+    return notes

@@ -87,6 +87,31 @@ class Note(Kind):
         " turn."
     )
     BLOCK_UNSPRAYED = "{name}: not sprayed at all. It is too small, or lies on or beside protected ground."
+    FLOW_TRIMMED = "Some swaths cross, so every line's flow is {pct:.1f} % lower, to hold the mean dose at the rate."
+    DOSED_TWICE = "Edge passes, and other swaths that cross, dose {ha:.2f} ha twice ({pct:.1f} % of the target)."
+    DOSE_OFF_RATE = (
+        "The mean dose is {pct:+.0f} % off the intended rate. A line takes the rate under its middle, so look for "
+        "zones or blocks that are narrower than the swath."
+    )
+    FLOW_OVER = (
+        "CANNOT BE FLOWN AT THIS RATE: it needs {needed_l_min:.0f} L/min, and the {name} gives at most "
+        "{most_l_min:g} L/min (max_flow_l_min in its profile). {cure}"
+    )
+    SLOWER_OR_NARROWER = "A speed of {speed_kmh} km/h would fit, or a swath of {swath_m:g} m."
+    NARROWER = "A swath of {swath_m:g} m would fit. No speed that it sprays at is slow enough."
+    LOWER_THE_RATE = "No swath is narrow enough. Lower the rate."
+    GROUND_SPEED_OUT = (
+        "CANNOT BE FLOWN AT THIS SPEED: in this wind some lines are flown at {kmh:.0f} km/h over the ground, and the "
+        "boom stays shut outside {least:g} to {most:g} km/h. Change the speed."
+    )
+    BASE_ON_PROTECTED = (
+        "The base {name} lies in {area}, which is protected ground. If that is water, or no place to load, move the "
+        "base."
+    )
+    BASE_SPRAYED = (
+        "The base {name} lies in {block} or under its swaths, so THE LOADING SITE IS SPRAYED. Move the base, or draw "
+        "a no-spray area round it."
+    )
     LOAD_OVER_TANK = "--load is more than the tank holds ({tank_l:g} L)."
     BEST_BASE = "Flown from {name}, the best of {count} bases."
     BASE_REFUSED = "Not from {name}: {why}"
@@ -105,6 +130,7 @@ class Note(Kind):
         "At {temperature_c:.0f} °C, the density altitude at the base is {altitude_m:.0f} m. Hovering limits the "
         "load of {limited} of {count} sorties."
     )
+    DENSITY_ALTITUDE = "At {temperature_c:.0f} °C, the density altitude at the base is {altitude_m:.0f} m."
     TEMPERATURE_ASSUMED = "No temperature was given, so {temperature_c:.0f} °C is assumed."
     TYPICAL_HOVER = "The hover limits are typical, and not from this aircraft's handbook. Check each load against it."
     NO_ELEVATION = "With no terrain or elevation, hovering does not limit the loads."

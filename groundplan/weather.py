@@ -14,7 +14,7 @@ from config.units import M2_PER_HA, PERCENT, Units, write_amount
 from config.wording import Message
 from groundplan.messages import Note
 from spraycore.drift.deposit import ASSUMED_AIR, Release, planned_release, swath_of
-from spraycore.drift.downwind import Downwind
+from spraycore.drift.downwind import Downwind, waiting_ground
 from spraycore.drift.estimate import NOTABLE_PCT, Estimate, estimate_deposit
 from spraycore.drift.evenness import MOST_CV_PCT, measured_cv_pct, modelled_cv_pct
 from spraycore.drift.spreading import Sprayed
@@ -71,16 +71,7 @@ def with_label(job: Job, settings: Settings) -> tuple[Job, Settings]:
 def outlook_of(mission: Mission, cover: Coverage, fleet: Sequence[Mission] = ()) -> Outlook:
     """The deposit is that of the lines as planned, a fleet's too. Flying them upwind lessens it."""
     job, settings, target = mission.job, mission.settings, mission.ground().target
-    downwind, spacing_m = Downwind(job, settings), settings.spacing_m
-    waiting: BaseGeometry = shapely.Polygon()
-    if downwind:
-        zone = downwind.zone(downwind.direction(settings.wind_mps, settings.wind_from_deg))
-        near = zone.buffer(mission.clearance.reach_m(settings.swath_m)).difference(
-            mission.ground().protected.buffer(mission.clearance.side_m)
-        )
-        waiting = shapely.MultiPolygon(
-            [one for one in polygons(target.intersection(near).difference(cover.sprayed)) if one.intersects(zone)]
-        )
+    waiting, spacing_m = waiting_ground(mission, cover.sprayed), settings.spacing_m
     cv_pct = measured_cv_pct(settings.measured_pattern, spacing_m) if settings.measured_pattern else None
     if not isinstance(release := planned_release(settings), Release):
         return Outlook(waiting, cv_pct, None, release)

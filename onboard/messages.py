@@ -45,6 +45,7 @@ class Note(Kind):
     CLEARANCE_SHORT = "lines are {short_m:.1f} m too near protected ground for this rig, and stay dry there: {cure}"
     FLOW_SHORT = "the plan needs {needed_l_min:.0f} L/min, and this rig gives {most_l_min:.0f}: the rate will be low"
     FLOW_TOO_LOW = "the slowest pass needs {needed_l_min:.1f} L/min, and the nozzles need {least_l_min:.1f}"
+    OVERDOSE = "its dose is {pct:.0f} % over the rate, because an earlier release planned it: ask for a new plan"
     PLAN_WITH_MORE = "plan with {extra_m} m of extra clearance"
     PLAN_AGAIN = "plan again"
     NEVER_MEASURED = "never measured: flow and lags are guesses"

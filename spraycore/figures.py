@@ -9,10 +9,12 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from config.units import M2_PER_HA, PERCENT, Units, minutes_seconds, write_amount
+from spraycore.dose import Dose, product_on_l
 from spraycore.fuel import planned_fuel_l
 from spraycore.geometry.expected_cover import expected_loss_pct
 from spraycore.geometry.footprint import Coverage, coverage
 from spraycore.job import Ground
+from spraycore.laying.rates import RateMap
 from spraycore.mission import Mission, SprayLine, swaths_of
 
 _ADDED = ("flight_s", "distance_m", "spray_m", "dispatch_m", "turnarounds", "boom_runs", "product_l", "fuel_l")
@@ -32,15 +34,29 @@ class Figures(Struct, frozen=True, kw_only=True):
     dry_beside_pct: float | None
     gaps_pct: float | None
     unknown_pct: float | None
-    missed_pct: float | None  # gaps and unknown, of the target more than a swath from protected ground
+    missed_pct: float | None  # dry or unknown, of the target more than a swath from protected ground
+    dose_l_ha: float | None  # the product that falls on the target, over the target covered
+    intended_l_ha: float | None  # the mean of the prescribed rates, over the same ground
+    outside_pct: float | None  # ground under the swath that lies outside the blocks, as a share of the target
     excess_pct: float | None
     protected_sprayed_m2: float | None
     xte_rms_m: float | None
     product_l: float | None
     fuel_l: float | None
 
+    @property
+    def dose(self) -> Dose:
+        return Dose(self.dose_l_ha, self.intended_l_ha)
 
-def planned_figures(mission: Mission, cover: Coverage) -> Figures:
+
+def planned_dose(mission: Mission, cover: Coverage) -> Dose:
+    on_target_l = product_on_l(cover.target, mission.lines, mission.settings.swath_m)
+    return Dose.of(on_target_l, cover.covered, RateMap(mission.job, mission.settings.rate_l_ha))
+
+
+def planned_figures(mission: Mission, cover: Coverage, dose: Dose | None = None) -> Figures:
+    """Returns the figures of a plan. The dose is worked out, unless it is given."""
+    dose = dose or planned_dose(mission, cover)
     dispatch_m = turns_m = 0.0
     turnarounds = 0
     for sortie in mission.sorties:
@@ -63,9 +79,12 @@ def planned_figures(mission: Mission, cover: Coverage) -> Figures:
         target_ha=cover.target_m2 / M2_PER_HA,
         covered_pct=cover.share_pct(cover.covered_m2),
         dry_beside_pct=cover.share_pct(cover.dry_beside.area),
-        gaps_pct=cover.share_pct(cover.missed.area),
+        gaps_pct=cover.share_pct(cover.gaps.area),
         unknown_pct=0.0,
         missed_pct=cover.missed_pct,
+        dose_l_ha=dose.l_ha,
+        intended_l_ha=dose.intended_l_ha,
+        outside_pct=cover.share_pct(cover.outside_m2),
         excess_pct=cover.excess_pct,
         protected_sprayed_m2=cover.on_protected.area,
         xte_rms_m=0.0,
@@ -77,6 +96,10 @@ def planned_figures(mission: Mission, cover: Coverage) -> Figures:
 write_percent = partial(write_amount, unit=PERCENT, decimals=1)
 
 
+def write_rate(rate_l_ha: float | None, units: Units) -> str:
+    return write_amount(rate_l_ha, units.rate, 2)
+
+
 def columns(units: Units = Units.METRIC) -> list[tuple[str, str, Callable[[float | None], str]]]:
     """(field, label, how a value is written)."""
     return [
@@ -84,6 +107,9 @@ def columns(units: Units = Units.METRIC) -> list[tuple[str, str, Callable[[float
         ("dry_beside_pct", "Dry beside protected ground", write_percent),
         ("gaps_pct", "Missed", write_percent),
         ("unknown_pct", "Unknown", write_percent),
+        ("dose_l_ha", "Dose", partial(write_rate, units=units)),
+        ("intended_l_ha", "Intended rate", partial(write_rate, units=units)),
+        ("outside_pct", "Outside the blocks", write_percent),
         ("target_ha", "Target", partial(write_amount, unit=(units.area[0], units.area[1] / M2_PER_HA), decimals=2)),
         ("excess_pct", "Excess", write_percent),
         ("protected_sprayed_m2", "Swath on protected ground", partial(write_amount, unit=units.patch)),
@@ -141,21 +167,36 @@ def side_by_side(a: Figures, b: Figures, units: Units = Units.METRIC) -> dict[st
     return rows
 
 
-def planned_coverage(ground: Ground, lines: Sequence[SprayLine], swath_m: float) -> Coverage:
-    return coverage(ground, swaths_of(lines, swath_m), sum(line.length_m for line in lines) * swath_m, swath_m)
+def planned_coverage(ground: Ground, mission: Mission) -> Coverage:
+    lines, swath_m = mission.lines, mission.settings.swath_m
+    swept_m2 = sum(line.length_m for line in lines) * swath_m
+    return coverage(ground, swaths_of(lines, swath_m), swept_m2, swath_m, mission.clearance)
 
 
-def joint_figures(ground: Ground, missions: Sequence[Mission], lines: Sequence[Sequence[SprayLine]] = ()) -> Figures:
-    """Of several on one ground, each with its own swath. `lines` are theirs in its frame, if that is another."""
+def joint_figures(
+    ground: Ground, rates: RateMap | None, missions: Sequence[Mission], lines: Sequence[Sequence[SprayLine]] = ()
+) -> Figures:
+    """Returns the figures of several missions on one ground, each with its own swath.
+
+    `lines` are each mission's lines in the ground's frame, if that is not their own.
+    """
     laid = [
         (some, one.settings.swath_m)
         for one, some in zip(missions, lines or [one.lines for one in missions], strict=True)
     ]
     swept_m2 = sum(line.length_m * swath_m for some, swath_m in laid for line in some)
     swaths = [swath for some, swath_m in laid for swath in swaths_of(some, swath_m)]
-    cover = coverage(ground, swaths, swept_m2, max(swath_m for _, swath_m in laid))
-    each = [planned_figures(mission, cover) for mission in missions]
+    widest = widest_reaching(missions)
+    cover = coverage(ground, swaths, swept_m2, widest.settings.swath_m, widest.clearance)
+    on_target_l = sum(product_on_l(ground.target, some, swath_m) for some, swath_m in laid)
+    dose = Dose.of(on_target_l, cover.covered, rates)
+    each = [planned_figures(mission, cover, dose) for mission in missions]
     return replace(each[0], **{field: sum(getattr(one, field) for one in each) for field in _ADDED})
+
+
+def widest_reaching(missions: Sequence[Mission]) -> Mission:
+    """Returns the mission that may leave the widest strip dry beside protected ground."""
+    return max(missions, key=lambda one: one.clearance.reach_m(one.settings.swath_m))
 
 
 def expected_pct(mission: Mission, ground: Ground, cover: Coverage) -> float:
@@ -163,19 +204,3 @@ def expected_pct(mission: Mission, ground: Ground, cover: Coverage) -> float:
     lines = [(line.start, line.end) for line in mission.lines]
     loss_pct = expected_loss_pct(ground.target, lines, mission.settings.swath_m, mission.aircraft.pilot_rms_m)
     return max(0.0, cover.share_pct(cover.covered_m2) - loss_pct)
-
-
-def needed_flow_l_min(mission: Mission) -> tuple[float, float]:
-    """The least and the most, over every rate at its pass's speed."""
-    flows = [
-        flow
-        for one in mission.passes
-        for line in one.lines
-        for flow in line.flows_l_min(mission.settings.swath_m, mission.speed_of(one))
-    ]
-    return min(flows), max(flows)
-
-
-def write_flow(mission: Mission, units: Units) -> str:
-    unit = (f"{units.volume[0]}/min", units.volume[1])
-    return " – ".join(dict.fromkeys(write_amount(flow, unit, 1) for flow in needed_flow_l_min(mission)))

@@ -10,7 +10,7 @@ from config.units import Units, minutes_seconds, write_amount
 from groundplan.fleet.planning import FleetPlan
 from groundplan.handover.files import fleet_path
 from groundplan.suggesting import Landing
-from spraycore.figures import figure_rows, planned_figures, write_percent
+from spraycore.figures import figure_rows, write_percent
 from spraycore.fleet import MOST_AIRCRAFT
 from spraycore.storage.mission_file import encode_mission, mission_code
 from spraycore.timetable import split_time
@@ -92,9 +92,7 @@ def print_fleet(made: FleetPlan, out: Path, units: Units, landings: Sequence[Lan
 
 def _figure_table(made: FleetPlan, units: Units) -> list[tuple[str, ...]]:
     missions = made.missions
-    columns = [
-        figure_rows(one, units) for one in (made.figures, *(planned_figures(p.mission, p.cover) for p in made.plans))
-    ]
+    columns = [figure_rows(one, units) for one in (made.figures, *(plan.figures for plan in made.plans))]
     fields = [field for field in columns[0] if field not in ("xte_rms_m", "unknown_pct")]
     counts = [len(mission.sorties) for mission in missions]
     flying = [dict(flying_rows(one, units)) for one in made.plans]

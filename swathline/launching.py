@@ -15,7 +15,14 @@ from config.errors import InputError
 from config.profiles import bundled_path, load_aircraft, load_rig
 from config.rig import Rig
 from config.wording import as_words
-from onboard.advice.preflight import clearance_warning, flow_warning, nozzle_warning, run_on_text, valve_cautions
+from onboard.advice.preflight import (
+    clearance_warning,
+    dose_warning,
+    flow_warning,
+    nozzle_warning,
+    run_on_text,
+    valve_cautions,
+)
 from onboard.guidance.ab_line import free_mission
 from onboard.installing.tablet import own_rig_path
 from onboard.messages import Note
@@ -162,6 +169,8 @@ def preflight_lines(mission: Mission, rig: Rig, revises: str) -> Iterator[str]:
         yield f"The ground sprayed in {revises} counts as done."
     if revises and fleet:
         yield "WARNING: what the others sprayed before is not known here."
+    if overdose := dose_warning(mission):
+        yield f"WARNING: {overdose}."
     for check in (flow_warning, nozzle_warning, clearance_warning):
         if warning := check(mission, rig):
             yield f"WARNING: {warning}."

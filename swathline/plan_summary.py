@@ -13,14 +13,17 @@ from groundplan.checking import Plan
 from groundplan.paper.capacity import mission_area_per_flight
 from groundplan.sorties.overlap import WANTED_PCT
 from groundplan.suggesting import Landing
+from spraycore.demand import ground_speeds_mps, needed_flow_l_min, speed_rows, write_flow
 from spraycore.drift.estimate import ESTIMATE_CAVEAT
-from spraycore.figures import figure_rows, needed_flow_l_min, planned_figures, write_flow, write_percent
+from spraycore.figures import figure_rows, write_percent
 from spraycore.frame import XY
 from spraycore.hills.figures import hill_rows
 from spraycore.mission import Mission
 from spraycore.storage.mission_file import encode_mission, mission_code
 from spraycore.timetable import split_time, truck_stops
 from swathline.output import print_json, print_notes, print_table
+
+_MUCH_OUTSIDE_PCT = 5.0
 
 
 def summary(made: Plan) -> dict[str, Any]:
@@ -34,12 +37,14 @@ def summary(made: Plan) -> dict[str, Any]:
         "sorties": len(mission.sorties),
         "job_s": mission.job_s,
         **msgspec.to_builtins(split_time(mission)),
-        **msgspec.to_builtins(planned_figures(mission, made.cover)),
+        **msgspec.to_builtins(made.figures),
         "expected_covered_pct": made.expected_pct,
         "overlap_m": mission.settings.overlap_m,
         "clearance": mission.clearance,
         "flow_l_min": needed_flow_l_min(mission)[1],
         "least_flow_l_min": needed_flow_l_min(mission)[0],
+        "airspeed_kmh": mission.settings.speed_mps / KMH,
+        "ground_speed_kmh": [speed_mps / KMH for speed_mps in ground_speeds_mps(mission)],
         "too_steep_pct": hills and hills.too_steep_pct,
         "no_heights_pct": hills.no_heights_pct if hills else 100.0,
         "rising_turns_pct": hills and hills.rising_turns_pct,
@@ -122,9 +127,10 @@ def print_plan(made: Plan, out: Path, units: Units, landings: Sequence[Landing] 
     print(f"{out}: {mission.job.name}, code {mission_code(encode_mission(mission))}, by the {settings.method} method")
     print(
         f"{mission.aircraft.name}, {write_amount(settings.swath_m, units.length, 1)} swath, "
-        f"{write_amount(settings.rate_l_ha, units.rate, 2)}, {write_amount(settings.speed_mps, units.speed)}\n"
+        f"{write_amount(settings.rate_l_ha, units.rate, 2)} intended, "
+        f"{write_amount(settings.speed_mps, units.speed)} airspeed\n"
     )
-    rows = figure_rows(planned_figures(mission, made.cover), units)
+    rows = figure_rows(made.figures, units)
     covered, *figures = (row for field, row in rows.items() if field not in ("xte_rms_m", "unknown_pct"))
     pilot = f"  expected of a pilot {write_amount(mission.aircraft.pilot_rms_m, units.length, 1)} RMS off the line"
     counts = [
@@ -174,14 +180,22 @@ def flying_rows(made: Plan, units: Units) -> list[tuple[str, str]]:
         *(hill_rows(made.hills, made.cover.target_m2, units) if made.hills else ()),
         *made.outlook.rows(units),
         ("Overlap", write_amount(made.mission.settings.overlap_m, units.length, 2)),
+        *speed_rows(made.mission, units),
         ("Flow needed", write_flow(made.mission, units)),
     ]
 
 
 def plan_notes(made: Plan) -> list[Message | str]:
     mission, settings = made.mission, made.mission.settings
-    cure = "A pilot who strays leaves gaps between swaths. To close them, plan with --overlap auto."
-    cures = [cure] * (made.expected_share_pct < WANTED_PCT and not settings.auto_overlap)
+    cures = []
+    if made.expected_share_pct < WANTED_PCT and not settings.auto_overlap:
+        cures.append("A pilot who strays leaves gaps between swaths. To close them, plan with --overlap auto.")
+    outside_pct = made.cover.share_pct(made.cover.outside_m2)
+    if settings.edge == "cover" and outside_pct >= _MUCH_OUTSIDE_PCT:
+        cures.append(
+            f"With --edge cover, the ground sprayed outside the blocks comes to {outside_pct:.1f} % of the target. "
+            "--edge centre sprays less there and --edge inside none, but both leave some of the target dry."
+        )
     terrain = (
         "Heights show no trees or wires, and no clearance is assured." if made.hills else "Terrain is not considered."
     )

@@ -1,5 +1,6 @@
 """Measures a set of logs against their job."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
@@ -19,6 +20,7 @@ from debrief.measuring.cover import Cover, cover_of
 from debrief.measuring.deposit import Deposit, measure_deposit
 from debrief.measuring.fuel import Burn, estimate_burn
 from debrief.measuring.inference import with_inferred_passes
+from debrief.measuring.landed import Landed, share_among_blocks
 from debrief.measuring.scene import Scene, check_near, scene_of
 from debrief.measuring.weather import Breached, LoadWeather, find_breaches, weather_by_load
 from debrief.messages import Note
@@ -26,13 +28,14 @@ from debrief.reading.logs import Logs
 from geofiles.feature import Reading
 from geofiles.job_file import saved_aircraft, saved_settings
 from geofiles.meaning.job import read_job
+from spraycore.dose import Dose
 from spraycore.figures import Figures, joint_figures
 from spraycore.frame import Frame
 from spraycore.job import Area, Job, polygons
 from spraycore.mission import Mission, Settings, SprayLine
 
 _MOST_OFF_RATE_PCT = 2.0
-_WEAKER = ("measured", "metered", "logged", "commanded", "estimated")
+_WEAKER = ("prescribed", "measured", "metered", "logged", "commanded", "estimated")
 _SPRAY_BASIS = {"commanded": "commanded", "cued": "commanded", "logged": "logged", "inferred": "estimated"}
 
 
@@ -78,6 +81,7 @@ class Debrief(Struct, frozen=True, kw_only=True):
     air_time: AirTime
     blocks: list[BlockResult]
     all_blocks: BlockResult | None
+    landed: Landed | None  # None where cover is not measured
     aircraft: list[AircraftResult]  # of a fleet
     fuel_entered: bool
     burn: Burn  # as estimated, even where the uplift was entered
@@ -98,11 +102,14 @@ class Debrief(Struct, frozen=True, kw_only=True):
     def basis_of(self) -> dict[str, str]:
         """What each flown figure rests on. With several kinds of log, the weakest."""
         spray = weakest_basis(_SPRAY_BASIS.get(flight.basis) or _sensed_basis(flight) for flight in self.flights)
+        product = weakest_basis(flight.product_basis for flight in self.flights)
         return {
             **dict.fromkeys(Figures.__struct_fields__, spray),
             **dict.fromkeys(("flight_s", "distance_m", "xte_rms_m", "target_ha"), "measured"),
             **dict.fromkeys(("dispatch_m", "turnarounds"), "estimated" if self.inferred else "measured"),
-            "product_l": weakest_basis(flight.product_basis for flight in self.flights),
+            "product_l": product,
+            "dose_l_ha": weakest_basis((spray, product)),
+            "intended_l_ha": "prescribed",
             "fuel_l": "measured" if self.fuel_entered else "estimated",
         }
 
@@ -141,7 +148,9 @@ def analyse(logs: Logs, given: Given = Given()) -> Debrief:
     cover, air_time = cover_of(scene, flights), measure_air_time(scene.job, flights)
     burns = [estimate_burn(scene, flight) for flight in flights]
     burn = Burn(sum(one.fuel_l for one in burns), sum(one.hover_s for one in burns))
-    blocks, all_blocks = block_results(scene, cover)
+    landed = _measure_landed(scene, cover)
+    blocks, all_blocks = block_results(scene, cover, landed) if landed else ([], None)
+    fuel_l = burn.fuel_l if given.fuel_l is None else given.fuel_l
     planned = [mission for mission in logs.missions if mission.sorties]
     lines = [_lines_in(mission, scene.job.frame) for mission in planned]
     notes = [*logs.notes, *(note for flight in flights for note in flight.notes), *given.notes]
@@ -156,12 +165,13 @@ def analyse(logs: Logs, given: Given = Given()) -> Debrief:
         scene=scene,
         flights=flights,
         lines=[line for some in lines for line in some],
-        planned=joint_figures(scene.ground, planned, lines) if planned else None,
-        flown=_flown_figures(scene, flights, cover, air_time, burn.fuel_l if given.fuel_l is None else given.fuel_l),
+        planned=joint_figures(scene.ground, scene.rates, planned, lines) if planned else None,
+        flown=_flown_figures(scene, flights, cover, landed, air_time, fuel_l),
         cover=cover,
         air_time=air_time,
         blocks=blocks,
         all_blocks=all_blocks,
+        landed=landed,
         aircraft=list(_by_aircraft(scene, flights)),
         fuel_entered=given.fuel_l is not None,
         burn=burn,
@@ -211,13 +221,27 @@ def _by_aircraft(scene: Scene, flights: Sequence[Flight]) -> Iterator[AircraftRe
         yield AircraftResult(
             name,
             list(dict.fromkeys(flight.name for flight in own)),
-            joint_figures(ground, [mission], [_lines_in(mission, scene.job.frame)]),
-            _flown_figures(share, own, cover, measure_air_time(scene.job, own), fuel_l),
+            joint_figures(ground, scene.rates, [mission], [_lines_in(mission, scene.job.frame)]),
+            _flown_figures(share, own, cover, _measure_landed(share, cover), measure_air_time(scene.job, own), fuel_l),
             cover.sprayed.intersection(others).area,
         )
 
 
-def _flown_figures(scene: Scene, flights: Sequence[Flight], cover: Cover, air_time: AirTime, fuel_l: float) -> Figures:
+def _measure_landed(scene: Scene, cover: Cover) -> Landed | None:
+    return None if cover.covered_m2 is None else share_among_blocks(scene, cover.swaths)
+
+
+def _flown_dose(scene: Scene, cover: Cover, landed: Landed | None) -> Dose:
+    if not landed:
+        return Dose()
+    on_target_l = float(landed.on_target_l.sum())
+    return Dose.of(None if math.isnan(on_target_l) else on_target_l, cover.covered, scene.rates)
+
+
+def _flown_figures(
+    scene: Scene, flights: Sequence[Flight], cover: Cover, landed: Landed | None, air_time: AirTime, fuel_l: float
+) -> Figures:
+    dose = _flown_dose(scene, cover, landed)
     products_l = [flight.product_l for flight in flights]
     in_doubt = cover.maybe_on_protected.area or any(flight.basis == "inferred" for flight in flights)
     judged = cover.missed_pct is not None and (cover.incidents or not in_doubt)
@@ -238,6 +262,9 @@ def _flown_figures(scene: Scene, flights: Sequence[Flight], cover: Cover, air_ti
         gaps_pct=share_pct(cover.gaps.area),
         unknown_pct=share_pct(cover.unknown.intersection(scene.ground.target).area),
         missed_pct=cover.missed_pct,
+        dose_l_ha=dose.l_ha,
+        intended_l_ha=dose.intended_l_ha,
+        outside_pct=share_pct(cover.outside_m2),
         excess_pct=cover.excess_pct,
         protected_sprayed_m2=cover.on_protected.area if judged else None,
         xte_rms_m=air_time.xte_rms_m,

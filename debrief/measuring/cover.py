@@ -25,6 +25,7 @@ class Swath(Struct, frozen=True):
     flight: Flight
     run: Run
     shape: BaseGeometry  # a line, where the width is not known
+    pieces: list[BaseGeometry]  # of the shape. They overlap where the run turns back on itself
 
 
 class Incident(Struct, frozen=True):
@@ -40,10 +41,11 @@ class Incident(Struct, frozen=True):
 class Cover(Struct, frozen=True, kw_only=True):
     swaths: list[Swath]
     sprayed: BaseGeometry
+    covered: BaseGeometry  # of the target
     missed: BaseGeometry  # with what is unknown
     unknown: BaseGeometry
     gaps: BaseGeometry  # missed, and known to be
-    dry_beside: BaseGeometry  # within a swath of protected ground, and known to be dry
+    dry_beside: BaseGeometry  # too near protected ground for a swath to be sure to fit, and known to be dry
     maybe_on_protected: BaseGeometry
     double: BaseGeometry
     off_target: BaseGeometry
@@ -53,6 +55,7 @@ class Cover(Struct, frozen=True, kw_only=True):
     required_m2: float | None  # what `missed_pct` is a share of
     missed_pct: float | None
     excess_pct: float | None
+    outside_m2: float | None  # under the swath, and outside the blocks
 
 
 def cover_of(scene: Scene, flights: Sequence[Flight]) -> Cover:
@@ -60,11 +63,13 @@ def cover_of(scene: Scene, flights: Sequence[Flight]) -> Cover:
     cut = [(flight, run, list(_pieces(run, tolerance_m))) for flight in flights for run in flight.runs]
     pieces = [piece for _, _, of_run in cut for piece in of_run]
     swaths = [
-        Swath(f, run, shapely.union_all(of_run) if of_run else shapely.LineString(run.points)) for f, run, of_run in cut
+        Swath(flight, run, shapely.union_all(of_run) if of_run else shapely.LineString(run.points), of_run)
+        for flight, run, of_run in cut
     ]
     widths_m = [run.swath_m for _, run, _ in cut if run.swath_m]
     swath_m = float(np.median(widths_m)) if widths_m else scene.settings.swath_m if scene.settings else 0.0
-    found = coverage(scene.ground, pieces, sum(run.length_m * (run.swath_m or 0) for _, run, _ in cut), swath_m)
+    swept_m2 = sum(run.length_m * (run.swath_m or 0) for _, run, _ in cut)
+    found = coverage(scene.ground, pieces, swept_m2, swath_m, scene.clearance)
     known, nothing = bool(found.target_m2) and len(widths_m) == len(cut), shapely.Polygon()
     unknown = shapely.union_all(
         [piece for flight in flights for run in flight.unknown for piece in _pieces(run, tolerance_m)]
@@ -76,9 +81,10 @@ def cover_of(scene: Scene, flights: Sequence[Flight]) -> Cover:
     return Cover(
         swaths=swaths,
         sprayed=found.sprayed,
-        missed=found.missed if known else nothing,
+        covered=found.covered,
+        missed=found.gaps if known else nothing,
         unknown=unknown.difference(found.sprayed),
-        gaps=found.missed.difference(unknown) if known else nothing,
+        gaps=found.gaps.difference(unknown) if known else nothing,
         dry_beside=found.dry_beside.difference(unknown) if known else nothing,
         maybe_on_protected=maybe_on_protected,
         covered_m2=found.covered_m2 if known else None,
@@ -89,6 +95,7 @@ def cover_of(scene: Scene, flights: Sequence[Flight]) -> Cover:
         required_m2=found.required_m2 if known else None,
         missed_pct=found.missed_pct if known else None,
         excess_pct=found.excess_pct if known else None,
+        outside_m2=found.outside_m2 if known else None,
     )
 
 

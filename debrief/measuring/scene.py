@@ -12,10 +12,14 @@ from shapely.geometry.base import BaseGeometry
 
 from config.aircraft import Aircraft
 from config.errors import InputError
+from config.units import KMH
 from debrief.messages import Problem
 from geofiles.meaning.job import MAX_REACH_M
+from spraycore.figures import widest_reaching
 from spraycore.frame import XY, Frame
+from spraycore.geometry.clearance import Clearance, planned_clearance
 from spraycore.job import Area, Base, Block, Ground, Job, Zone, ground_of, unfilled_holes
+from spraycore.laying.rates import RateMap
 from spraycore.mission import Mission, Settings
 
 _Drawn = TypeVar("_Drawn", bound=Block | Zone | Area)
@@ -27,7 +31,15 @@ class Scene(Struct, frozen=True, kw_only=True):
     ground: Ground
     aircraft: Aircraft
     settings: Settings | None  # of the plan, or saved with the job
+    clearance: Clearance  # that lines keep from protected ground
     unlogged: dict[str, BaseGeometry] = {}  # the ground of each aircraft of a fleet whose logs are not here
+
+    @property
+    def rates(self) -> RateMap | None:
+        """None unless every block has a prescribed rate."""
+        if not self.job.blocks or not (self.settings or all(block.rate_l_ha for block in self.job.blocks)):
+            return None
+        return RateMap(self.job, self.settings.rate_l_ha if self.settings else math.nan)
 
     def aircraft_of(self, mission: Mission | None) -> Aircraft:
         return mission.aircraft if mission and mission.fleet else self.aircraft
@@ -46,7 +58,8 @@ def scene_of(
     for other in others:
         check_near(job, other.frame.to_lat_lon((0.0, 0.0)), f"the mission {other.name}")
         job = _join_jobs(job, _in_frame(replace(other, blocks=(), zones=()) if given else other, job.frame))
-    scene = Scene(job=job, ground=ground_of(job), aircraft=aircraft, settings=settings)
+    clearance = _clearance(missions, aircraft, settings)
+    scene = Scene(job=job, ground=ground_of(job), aircraft=aircraft, settings=settings, clearance=clearance)
     logged = {(one.fleet.code, one.fleet.own) for one in missions if one.fleet}
     unlogged = {
         member.name: scene.bring(one.job.frame, member.ground)
@@ -55,6 +68,15 @@ def scene_of(
         if one.fleet and (one.fleet.code, own) not in logged
     }
     return replace(scene, unlogged=unlogged)
+
+
+def _clearance(missions: Sequence[Mission], aircraft: Aircraft, settings: Settings | None) -> Clearance:
+    """Returns what the plans kept, or else what a plan would keep."""
+    if missions:
+        return widest_reaching(missions).clearance
+    if settings:
+        return planned_clearance(settings.speed_mps, settings.min_pulse_s, settings.extra_clearance_m)
+    return planned_clearance(aircraft.spray_speed_kmh * KMH)
 
 
 def is_near(frame: Frame, lat_lon: XY) -> bool:

@@ -21,6 +21,7 @@ class Commands(Struct, frozen=True):
     open: Floats
     flow_l_min: Floats
     swath_m: Floats
+    dosed_m: Floats  # the width that the flow was for
     drift: Floats
 
     def at(self, time_s: float) -> int:

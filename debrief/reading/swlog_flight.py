@@ -36,14 +36,14 @@ _Used = tuple[Floats, Floats] | None  # litres against time
 
 
 def swlog_flight(name: str, records: StartRecords, start: Start, mission: Mission | None) -> Flight | None:
-    positions, rows = np.reshape(records.positions, (-1, 4)), np.reshape(records.commands, (-1, 6))
+    positions, rows = np.reshape(records.positions, (-1, 4)), np.reshape(records.commands, (-1, 7))
     if len(positions) < 2:
         return None
     seconds, rig = np.diff(positions[:, 0]), start.rig
     track = Track.of(
         positions[:, 0], positions[:, 1:3], positions[:, 3], seconds > max(_LEAST_GAP_S, 2.5 * np.median(seconds))
     )
-    commands = Commands(rows[:, 0], rows[:, 1], rows[:, 2], rows[:, 3], rows[:, 4:])
+    commands = Commands(rows[:, 0], rows[:, 1], rows[:, 2], rows[:, 3], rows[:, 4], rows[:, 5:])
     reports = Reports(*np.reshape(records.reports, (-1, 4)).T.copy())
     end_s = float(max(track.time_s[-1], commands.time_s[-1], reports.time_s.max(initial=0)))
     damaged = tuple((from_s, min(to_s, end_s)) for from_s, to_s in records.damaged)
@@ -187,6 +187,7 @@ def _runs(span: Span, track: Track, commands: Commands, used: _Used) -> Iterator
                 time_s=time_s,
                 points=points + commands.drift[np.maximum(np.searchsorted(commands.time_s, time_s, "right") - 1, 0)],
                 swath_m=float(commands.swath_m[commands.at(piece[0])] or commands.swath_m.max()),
+                dosed_m=float(np.median(commands.dosed_m[commands.at(piece[0]) : commands.at(piece[1]) + 1])) or None,
                 used_l=None if used is None else np.interp(time_s, *used),
             )
 

@@ -9,6 +9,7 @@ from pathlib import Path
 from msgspec import Struct
 
 from config.errors import InputError
+from spraycore.flow import dosed_width_m
 from spraycore.geometry.spans import Span
 from spraycore.mission import Lines, Mission
 from spraycore.signals.action import Action
@@ -38,7 +39,7 @@ class StartRecords:
 
     def __init__(self, start: Start | None) -> None:
         self.start = start
-        self.positions, self.commands, self.reports = array("d"), array("d", [0] * 6), array("d")
+        self.positions, self.commands, self.reports = array("d"), array("d", [0] * 7), array("d")
         self.aboard, self.altitudes = array("d"), array("d")
         self.weather: list[Weather] = []
         self.spots: list[Spot] = []
@@ -59,7 +60,8 @@ class StartRecords:
             if self.unix_s is None and record.unix_s is not None:
                 self.unix_s = record.unix_s - record.time_s  # satellite time outranks the tablet's
         elif isinstance(record, Commanded):
-            self.commands.extend((record.time_s, record.open, record.flow_l_min, record.swath_m, *record.drift))
+            widths_m = record.swath_m, dosed_width_m(record.swath_m, record.dosed_m)
+            self.commands.extend((record.time_s, record.open, record.flow_l_min, *widths_m, *record.drift))
             self.latest_s = record.time_s
             if self.damaged and self.damaged[-1][1] == math.inf:
                 self.damaged[-1] = (self.damaged[-1][0], record.time_s)

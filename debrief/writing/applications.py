@@ -71,7 +71,10 @@ def summary_of_all(
 
 
 def _combine(key: str, each: Sequence[dict[str, Any]]) -> Any:
-    """Shares are weighed by target and deviation by spray length. One that is unknown makes the whole unknown."""
+    """Shares are weighed by target, rates by the target covered, and deviation by spray length.
+
+    One that is unknown makes the whole unknown.
+    """
     values = [one[key] for one in each]
     if any(value is None for value in values) or key in ("planned", "basis_of"):
         return None
@@ -82,6 +85,8 @@ def _combine(key: str, each: Sequence[dict[str, Any]]) -> Any:
         return list(dict.fromkeys(every)) if key in ("basis", "notes") else every
     if key == "missed_pct":
         return _mean(values, [one.get("required_m2") or one["target_ha"] for one in each])
+    if key.endswith("_l_ha"):
+        return _mean(values, [one["target_ha"] * one["covered_pct"] for one in each])
     if key.endswith("_pct"):
         return _mean(values, [one["target_ha"] for one in each])
     if key == "xte_rms_m":

@@ -10,7 +10,7 @@ from msgspec.structs import asdict
 from config.units import M2_PER_HA
 from debrief.measuring.air_time import PassResult
 from debrief.measuring.analysis import Debrief
-from debrief.measuring.blocks import BlockResult
+from debrief.measuring.blocks import BlockResult, Pieces
 from debrief.measuring.cover import Incident, Swath
 from debrief.measuring.weather import LoadWeather
 from geofiles.exports.geojson import encode_geojson
@@ -132,6 +132,7 @@ def _runs(debrief: Debrief) -> Iterator[dict[str, Any]]:
         key: [(n, k) for n, sortie in enumerate(mission.sorties, 1) for k in range(1, len(sortie.passes) + 1)]
         for key, mission in missions.items()
     }
+    double = Pieces(debrief.cover.double)
     for swath in swaths:
         under = sorted(tree.query(swath.shape, "intersects").tolist())
         areas_m2 = (
@@ -143,13 +144,21 @@ def _runs(debrief: Debrief) -> Iterator[dict[str, Any]]:
         index = swath.run.pass_index
         planned = numbers.get(id(swath.flight.mission), [])
         sortie, number = planned[index] if index is not None and index < len(planned) else (None, None)
-        yield _run(swath, ", ".join(names) or None, sortie, number)
+        yield _run(swath, _run_dose_l_ha(swath, double), ", ".join(names) or None, sortie, number)
 
 
-def _run(swath: Swath, block: str | None, sortie: int | None, pass_number: int | None) -> dict[str, Any]:
+def _run_dose_l_ha(swath: Swath, double: Pieces) -> float | None:
+    """Returns a run's product over its own ground. Ground under two swaths counts half for each."""
+    if swath.run.product_l is None or not swath.shape.area:
+        return None
+    own_m2 = sum(piece.area - double.within(piece).area / 2 for piece in swath.pieces)
+    return swath.run.product_l / own_m2 * M2_PER_HA
+
+
+def _run(
+    swath: Swath, rate_l_ha: float | None, block: str | None, sortie: int | None, pass_number: int | None
+) -> dict[str, Any]:
     run, flight = swath.run, swath.flight
-    swept_ha = run.length_m * (run.swath_m or 0) / M2_PER_HA
-    rate_l_ha = run.product_l / swept_ha if run.product_l is not None and swept_ha else None
     values = (
         flight.name,
         *map(flight.clock.text, run.span),

@@ -1,6 +1,7 @@
 """The application record: what the logs know, and what the operator adds, for each day and pilot."""
 
 import json
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -9,12 +10,15 @@ from msgspec import Struct
 from msgspec.structs import asdict
 from shapely.geometry.base import BaseGeometry
 
-from config.units import M2_PER_HA, Units, write_amount
+from config.units import Units, write_amount
 from debrief.flight import Flight, zone_at
 from debrief.measuring.analysis import Debrief
 from debrief.measuring.cover import Swath
+from debrief.measuring.landed import Landed
 from debrief.writing.form import TYPED, Form
 from geofiles.exports.table import encode_csv
+from spraycore.dose import Dose
+from spraycore.job import polygons
 
 Row = dict[str, str | float | None]  # None is a blank
 
@@ -50,13 +54,14 @@ def application_record(debrief: Debrief, form: Form, area_file: str, units: Unit
     every = [dict(typed) for _, typed in groups] or [form.typed]
     joined = {field: "; ".join(dict.fromkeys(filter(None, (one.get(field) for one in every)))) for field in TYPED}
     whole = make_row(debrief.cover.swaths, debrief.cover.sprayed, debrief.flown.product_l, joined)
+    labels = {field: label for field, label in (_labels(units) | limits | own).items() if field in whole}
     if len(groups) < 2:
-        return Record(whole, [whole], _labels(units) | limits | own, loads)
+        return Record(whole, [whole], labels, loads)
     days = [
         make_row(swaths, shapely.union_all([one.shape for one in swaths]), _mix_l(swaths), dict(typed))
         for (_, typed), swaths in groups.items()
     ]
-    return Record(whole, days, _labels(units) | limits | own, loads)
+    return Record(whole, days, labels, loads)
 
 
 def record_files(record: Record) -> dict[str, bytes]:
@@ -114,16 +119,48 @@ def _outside_limits(debrief: Debrief, swaths: Sequence[Swath]) -> str:
 def _amounts(
     debrief: Debrief, swaths: Sequence[Swath], sprayed: BaseGeometry, mix_l: float | None, units: Units
 ) -> Row:
-    """Metric always, so that programs can rely on it, and then in the user's units."""
-    treated_m2 = (sprayed.intersection(debrief.scene.ground.target) if debrief.all_blocks else sprayed).area
-    swept_m2 = sum(swath.run.length_m * (swath.run.swath_m or 0) for swath in swaths)
+    """Returns the areas, volumes and rates: in metric always, so that programs can rely on it, and in the user's units.
+
+    The rate is the mix that fell on the area treated, over that area. Without blocks, all sprayed ground is treated.
+    """
+    ground, rates = debrief.scene.ground, debrief.scene.rates
+    treated, on_target_l, outside_m2 = sprayed, mix_l, None
+    if debrief.landed:
+        treated = shapely.MultiPolygon(polygons(sprayed)).intersection(ground.target)
+        on_target_l = _on_target_l(debrief, debrief.landed, swaths)
+        outside_m2 = sprayed.difference(ground.blocks).area
+    elif not all(swath.run.swath_m for swath in swaths):
+        on_target_l = None  # some of the mix fell on ground of unknown width
+    dose = Dose.of(on_target_l, treated, rates if debrief.landed else None)
     amounts: Row = {}
     for system in dict.fromkeys((Units.METRIC, units)):
         area, volume, rate = amount_fields(system)
-        amounts[area] = round(treated_m2 / system.area[1], 2) if sprayed.area else None
-        amounts[volume] = None if mix_l is None else round(mix_l / system.volume[1], 1)
-        amounts[rate] = round(mix_l / swept_m2 * M2_PER_HA / system.rate[1], 2) if mix_l and swept_m2 else None
+        on_target, outside, intended = _beside_fields(system)
+        amounts[area] = _in_unit(treated.area if sprayed.area else None, system.area, 2)
+        amounts[volume] = _in_unit(mix_l, system.volume, 1)
+        amounts[rate] = _in_unit(dose.l_ha, system.rate, 2)
+        if debrief.landed:
+            amounts[on_target] = _in_unit(on_target_l, system.volume, 1)
+            amounts[outside] = _in_unit(outside_m2, system.area, 2)
+            amounts[intended] = _in_unit(dose.intended_l_ha, system.rate, 2)
     return {**amounts, "mix_basis": None if mix_l is None else debrief.basis_of["product_l"]}
+
+
+def _in_unit(value: float | None, unit: tuple[str, float], decimals: int) -> float | None:
+    return None if value is None else round(value / unit[1], decimals)
+
+
+def _on_target_l(debrief: Debrief, landed: Landed, swaths: Sequence[Swath]) -> float | None:
+    these = {id(swath) for swath in swaths}
+    litres = float(landed.on_target_l[[id(swath) in these for swath in debrief.cover.swaths]].sum()) if swaths else 0.0
+    return None if math.isnan(litres) else litres
+
+
+def _beside_fields(units: Units) -> tuple[str, str, str]:
+    """Returns the fields that explain the rate, in a record of a job with blocks."""
+    if units == Units.METRIC:
+        return "mix_on_target_l", "outside_ha", "intended_l_ha"
+    return "mix_on_target_gal", "outside_ac", "intended_gpa"
 
 
 def amount_fields(units: Units) -> tuple[str, str, str]:
@@ -147,6 +184,7 @@ def _mix_l(swaths: Sequence[Swath]) -> float | None:
 
 def _labels(units: Units) -> dict[str, str]:
     area, volume, rate = amount_fields(units)
+    on_target, outside, intended = _beside_fields(units)
     return {
         "evidence": "Evidence",
         "dates": "Date",
@@ -158,7 +196,10 @@ def _labels(units: Units) -> dict[str, str]:
         "area_file": "Georeferenced area",
         area: f"Area treated, {units.area[0]}",
         volume: f"Spray mix applied, {units.volume[0]}",
-        rate: f"Rate of mix, {units.rate[0]}",
+        on_target: f"Of it, on the area treated, {units.volume[0]}",
+        rate: f"Dose of mix, {units.rate[0]}",
+        intended: f"Intended rate, {units.rate[0]}",
+        outside: f"Sprayed outside the blocks, {units.area[0]}",
         "mix_basis": "Basis of the mix",
         **TYPED,
     }

@@ -86,7 +86,7 @@ def _mission_shapes(mission: Mission) -> list[Shaped]:
         + tuple(Area("another aircraft's", piece) for piece in polygons(mission.others) if piece.area >= 1),
         no_fly=tuple(area.widened(settings.no_fly_buffer_m, settings.downwind_buffer_m) for area in job.no_fly),
     )
-    missed = polygons(planned_coverage(mission.ground(), mission.lines, settings.swath_m).missed)
+    missed = polygons(planned_coverage(mission.ground(), mission).gaps)
     dry = [(piece, {"kind": "dry", "area_m2": round(piece.area)}) for piece in missed if piece.buffer(-0.1).area >= 1]
     return in_degrees(
         job.frame,

@@ -46,8 +46,8 @@ class Proposal(Struct, frozen=True):
         cls, mission: Mission, data: bytes, cover: Coverage | None = None, outlook: Outlook | None = None
     ) -> "Proposal":
         ground = mission.ground()
-        cover = cover or planned_coverage(ground, mission.lines, mission.settings.swath_m)
-        missed, beside = map(without_hairlines, (cover.missed, cover.dry_beside))
+        cover = cover or planned_coverage(ground, mission)
+        missed, beside = map(without_hairlines, (cover.gaps, cover.dry_beside))
         return cls(
             mission,
             data,

@@ -23,6 +23,7 @@ from groundplan.fleet.seams import share_ground
 from groundplan.messages import Note, Problem
 from groundplan.passes.survey import survey_site
 from groundplan.planner import Crew, move_notes, move_pays, prepare, with_least_overlap
+from groundplan.sorties.trimming import joint_dose, trim_flows
 from groundplan.trials import Trial, check_reach, usable_bases
 from groundplan.truck.ferrying import Demand
 from groundplan.truck.itinerary import rank_orders
@@ -30,6 +31,7 @@ from spraycore.figures import Figures, joint_figures
 from spraycore.fleet import MOST_AIRCRAFT, NEAR_M, Fleet, Mate, Member
 from spraycore.geometry.footprint import join_swaths
 from spraycore.job import Base, Job, ground_of, polygons
+from spraycore.laying.rates import RateMap
 from spraycore.laying.site import Site
 from spraycore.mission import Mission, Settings, swaths_of
 from spraycore.storage.mission_file import encode_mission
@@ -67,7 +69,9 @@ def plan_fleet(
     ground = ground_of(job, settings.no_spray_buffer_m, settings.no_fly_buffer_m)
     assert missions[0].fleet
     twice_m2 = _twice_m2(ground.target, [made.cover.sprayed for made in plans])
-    return FleetPlan(plans, missions[0].fleet, joint_figures(ground, missions), twice_m2)
+    return FleetPlan(
+        plans, missions[0].fleet, joint_figures(ground, RateMap(job, settings.rate_l_ha), missions), twice_m2
+    )
 
 
 def crews_of(aircraft: Aircraft, settings: Settings) -> list[Crew]:
@@ -96,8 +100,12 @@ def _plan_as_set(job: Job, crews: list[Crew], notes: Sequence[Message], report: 
     staying_s = None if tried[0][1][0].bases[1:] else last_s(tried[0][1])
     sites, missions = tried[-1] if staying_s is None or move_pays(last_s(tried[-1][1]), staying_s) else tried[0]
     sprayed = [join_swaths(swaths_of(mission.lines, mission.settings.swath_m)) for mission in missions]
+    target = missions[0].ground().target
+    covered = shapely.union_all(sprayed).intersection(target)
+    missions, _, trimming_notes = trim_flows(missions, joint_dose(missions, target, covered))
     missions = _as_fleet(missions, sprayed)
-    notes = (*notes, *move_notes(missions[0], staying_s, last_s(missions)), *_fleet_notes(missions, sprayed))
+    moving_notes = move_notes(missions[0], staying_s, last_s(missions))
+    notes = (*notes, *moving_notes, *_fleet_notes(missions, sprayed), *trimming_notes)
     trials = [Trial(_own_site(site, mission), mission) for site, mission in zip(sites, missions, strict=True)]
     return [check_trial(trial, notes, fleet=missions) for trial in trials]
 

@@ -13,7 +13,8 @@ from config.units import Units, hours_minutes, write_ranges
 from groundplan.handover.hill_sheets import hill_marks, sortie_hills
 from groundplan.sorties.dry_ground import without_hairlines
 from groundplan.weather import outlook_of
-from spraycore.figures import expected_pct, planned_coverage, planned_figures, write_flow
+from spraycore.demand import speed_rows, write_flow
+from spraycore.figures import expected_pct, planned_coverage, planned_figures
 from spraycore.fleet import NEAR_M
 from spraycore.frame import XY, move_point
 from spraycore.hazards import flag_hazards
@@ -43,7 +44,7 @@ class _Leg(Struct, frozen=True):
 def briefing_html(mission: Mission, code: str, units: Units, language: str = "en") -> bytes:
     mission = flag_hazards(mission)  # a version 1 mission was flagged at a shorter distance
     job, ground = mission.job, mission.ground()
-    cover = planned_coverage(ground, mission.lines, mission.settings.swath_m)
+    cover = planned_coverage(ground, mission)
     paths = [shapely.LineString(sortie.path()) for sortie in mission.sorties]
     hills, outlook = review_hills(mission), outlook_of(mission, cover)
     flights = flights_of(mission)
@@ -66,7 +67,7 @@ def briefing_html(mission: Mission, code: str, units: Units, language: str = "en
     box = MapBox.round([*paths, *(block.shape for block in job.blocks)])
     dry: list[Layer] = [
         ("dry-beside", "Dry beside protected ground", without_hairlines(cover.dry_beside)),
-        ("missed", "Missed", without_hairlines(cover.missed)),
+        ("missed", "Missed", without_hairlines(cover.gaps)),
         ("waiting", "Waiting for another wind", outlook.waiting),
     ]
     return render_page(
@@ -83,6 +84,7 @@ def briefing_html(mission: Mission, code: str, units: Units, language: str = "en
         hill_rows=hills and hill_rows(hills, cover.target_m2, units),
         expected_pct=expected_pct(mission, ground, cover),
         flow=write_flow(mission, units),
+        speed_rows=speed_rows(mission, units),
         dangers=[_danger(job, area, _what(area), met[area.name]) for area in job.hazards]
         + [_danger(job, area, "No-fly ground", 0) for area in job.no_fly],
         sheets=sheets,

@@ -8,7 +8,7 @@ from config.wording import Message
 from groundplan.messages import Note
 from groundplan.passes.edges import lay_edge_passes
 from spraycore.geometry.footprint import Coverage
-from spraycore.job import Ground, polygons
+from spraycore.job import polygons
 from spraycore.laying.site import Site
 from spraycore.mission import Mission, swaths_of
 
@@ -21,11 +21,10 @@ def without_hairlines(dry: BaseGeometry) -> BaseGeometry:
     return shapely.MultiPolygon([piece for piece in polygons(dry) if piece.area >= 1 and piece.buffer(-0.1).area])
 
 
-def dry_ground_notes(site: Site, mission: Mission, cover: Coverage, ground: Ground, whole: Coverage) -> list[Message]:
-    """`cover` is of the site, which leaves out downwind buffers, and `whole` is of all the job's `ground`."""
-    notes, unreached = [], cover.missed.difference(site.ground.protected.buffer(site.reach_m))
-    away = unreached if whole is cover else whole.missed.difference(ground.protected.buffer(site.reach_m))
-    if (beside_m2 := ground.target.area - whole.covered_m2 - away.area) >= _WORTH_A_NOTE_M2:
+def dry_ground_notes(site: Site, mission: Mission, cover: Coverage, whole: Coverage) -> list[Message]:
+    """`cover` is of the site, which leaves out downwind buffers, and `whole` is of all the job's ground."""
+    notes, unreached = [], cover.gaps
+    if (beside_m2 := whole.dry_beside.area) >= _WORTH_A_NOTE_M2:
         ha, pct, clearance = beside_m2 / M2_PER_HA, whole.share_pct(beside_m2), site.clearance
         notes.append(Note.DRY_BESIDE_PROTECTED(ha=ha, pct=pct, side_m=clearance.side_m, end_m=clearance.end_m))
         notes += (

@@ -7,9 +7,13 @@ import shapely
 from config.rig import AogRcSettings, Rig
 from config.wording import Message
 from onboard.messages import Note
-from spraycore.figures import needed_flow_l_min
+from spraycore.demand import needed_flow_l_min
+from spraycore.dose import Dose, product_on_l
+from spraycore.flow import DOSE_TOLERANCE_PCT
 from spraycore.geometry.clearance import clearance_needed, planned_clearance
-from spraycore.mission import Mission
+from spraycore.geometry.footprint import join_swaths
+from spraycore.laying.rates import RateMap
+from spraycore.mission import Mission, swaths_of
 
 RUN_ON_LIMIT_S = 1.0  # safety rule 6
 LEAST_LOG_HOURS = 4.0
@@ -44,8 +48,20 @@ def clearance_warning(mission: Mission, rig: Rig) -> Message | None:
     return Note.CLEARANCE_SHORT(short_m=short_m, cure=cure)
 
 
+def dose_warning(mission: Mission) -> Message | None:
+    """Says by how much a mission of format 1 or 2 overdoses. It flies as planned, to match its load sheets."""
+    if all(line.spacing_m is not None for line in mission.lines):
+        return None  # the planner has held its dose at the rate
+    target, swath_m = mission.ground().target, mission.settings.swath_m
+    covered = join_swaths(swaths_of(mission.lines, swath_m)).intersection(target)
+    rates = RateMap(mission.job, mission.settings.rate_l_ha)
+    over_pct = Dose.of(product_on_l(target, mission.lines, swath_m), covered, rates).over_pct or 0.0
+    return Note.OVERDOSE(pct=over_pct) if over_pct > DOSE_TOLERANCE_PCT else None
+
+
 def flow_warning(mission: Mission, rig: Rig) -> Message | None:
-    needed_l_min, most_l_min = needed_flow_l_min(mission)[1] if mission.passes else 0.0, _most_l_min(rig)
+    needed_l_min = needed_flow_l_min(mission)[1] if mission.passes else 0.0
+    most_l_min = min(_most_l_min(rig), (rig.airframe or mission.aircraft).max_flow_l_min)
     return Note.FLOW_SHORT(needed_l_min=needed_l_min, most_l_min=most_l_min) if needed_l_min > most_l_min else None
 
 

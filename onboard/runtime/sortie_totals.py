@@ -2,19 +2,28 @@
 
 import math
 
+import shapely
+
 from config.wording import Message
 from onboard.runtime.pipe_messages import Update
+from spraycore.frame import XY, Floats
+from spraycore.geometry.footprint import footprint
+from spraycore.mission import Mission
 from spraycore.signals.reasons import Alarm
 from spraycore.signals.view import View
+from spraycore.storage.records import Stretch
+
+_SIMPLIFIED_M = 0.1  # as in the debrief
 
 
 class SortieTotals:
     def __init__(self) -> None:
         self.flight_s = 0.0
-        self.sprayed_m2 = 0.0
         self.passes: set[int] = set()
         self.warnings: set[Message] = set()
         self._squares_m2 = self._open_s = 0.0
+        self._runs: list[tuple[float, list[XY]]] = []  # the swath and the centre line of each
+        self._covered_m2: float | None = None
         self._first: View | None = None
         self._last: View | None = None
 
@@ -30,13 +39,32 @@ class SortieTotals:
         self.flight_s += seconds * (view.speed_mps is None or view.speed_mps > 1)
         self.warnings.update(_without_countdown(alert.text) for alert in view.alerts if not alert.level)
         for stretch in update.sprayed:
-            self.sprayed_m2 += math.dist(stretch.start, stretch.end) * stretch.swath_m
+            self._add_stretch(stretch)
         if view.boom_open and view.xte_m is not None and view.active is not None:
             self.passes.add(view.active)
             self._squares_m2, self._open_s = (
                 self._squares_m2 + view.xte_m**2 * seconds,
                 self._open_s + seconds,
             )
+
+    def _add_stretch(self, stretch: Stretch) -> None:
+        if not stretch.swath_m:
+            return  # it was rightly left dry
+        self._covered_m2 = None
+        if self._runs and (self._runs[-1][0], self._runs[-1][1][-1]) == (stretch.swath_m, stretch.start):
+            self._runs[-1][1].append(stretch.end)
+        else:
+            self._runs.append((stretch.swath_m, [stretch.start, stretch.end]))
+
+    def covered_m2(self, mission: Mission) -> float:
+        """Returns the target under this sortie's swaths, counted once, as the debrief counts it.
+
+        An A-B flight has no target, so there it is all the ground under them.
+        """
+        if self._covered_m2 is None:
+            sprayed = shapely.union_all([footprint(_simplify(points), swath_m) for swath_m, points in self._runs])
+            self._covered_m2 = (sprayed.intersection(mission.ground().target) if mission.job.blocks else sprayed).area
+        return self._covered_m2
 
     @property
     def xte_rms_m(self) -> float | None:
@@ -46,6 +74,10 @@ class SortieTotals:
         """Litres of "product_l" or "fuel_l" used, and left."""
         before, left = (getattr(view, store) if view else None for view in (self._first, self._last))
         return None if before is None or left is None else before - left, left
+
+
+def _simplify(points: list[XY]) -> Floats:
+    return shapely.get_coordinates(shapely.LineString(points).simplify(_SIMPLIFIED_M, preserve_topology=False))
 
 
 def _without_countdown(text: Message) -> Message:

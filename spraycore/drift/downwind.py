@@ -8,8 +8,8 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from spraycore.frame import Floats
-from spraycore.job import Area, Job, grow_shape, simple_parts, unfilled_holes
-from spraycore.mission import Settings
+from spraycore.job import Area, Job, grow_shape, polygons, simple_parts, unfilled_holes
+from spraycore.mission import Mission, Settings
 
 CALM_MPS = 0.5  # a lighter wind has no direction to rely on
 
@@ -18,7 +18,13 @@ _ROUGH_M = 0.5
 
 
 def protected_areas(job: Job) -> list[Area]:
-    return [*job.no_spray, *unfilled_holes(job), *job.no_fly]
+    """Returns each area once. A label's buffer makes no-fly ground no-spray ground as well, so it may be in both."""
+    areas = [*job.no_spray, *unfilled_holes(job), *job.no_fly]
+    once: dict[tuple[str, bytes], Area] = {}
+    for area in areas:
+        key = (area.name, area.shape.wkb)
+        once[key] = once.get(key, area).widened(area.buffer_m, area.downwind_buffer_m)
+    return list(once.values())
 
 
 def has_downwind_buffers(job: Job, settings: Settings) -> bool:
@@ -88,3 +94,15 @@ class Downwind:
         angles = direction + np.linspace(-self._half, self._half, math.ceil(2 * self._half / _ARC_STEP) + 1)
         arc = np.column_stack([np.cos(angles), np.sin(angles)]) * width_m / math.cos(_ARC_STEP / 2)
         return np.vstack([(0.0, 0.0), arc])
+
+
+def waiting_ground(mission: Mission, sprayed: BaseGeometry) -> BaseGeometry:
+    """Returns the target that a plan leaves dry for its downwind buffers, and that another wind could free."""
+    settings = mission.settings
+    if not (downwind := Downwind(mission.job, settings)):
+        return shapely.Polygon()
+    ground, zone = mission.ground(), downwind.zone(downwind.direction(settings.wind_mps, settings.wind_from_deg))
+    never_sprayed = ground.protected.buffer(mission.clearance.side_m)
+    near = zone.buffer(mission.clearance.reach_m(settings.swath_m)).difference(never_sprayed)
+    dry = polygons(ground.target.intersection(near).difference(sprayed))
+    return shapely.MultiPolygon([piece for piece in dry if piece.intersects(zone)])

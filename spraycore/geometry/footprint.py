@@ -8,6 +8,7 @@ from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
 from spraycore.frame import XY, Floats
+from spraycore.geometry.clearance import Clearance
 from spraycore.job import Ground, polygons
 
 _EDGE_TOLERANCE_M = 0.05
@@ -15,15 +16,26 @@ _GRID_M = 0.001  # closes the cracks between swaths that abut
 
 
 class Coverage(Struct, frozen=True):
-    target_m2: float
-    required_m2: float
-    covered_m2: float
+    """`covered`, `dry_beside` and `gaps` make up the whole target."""
+
+    target: BaseGeometry
     sprayed: BaseGeometry
-    missed: BaseGeometry
-    dry_beside: BaseGeometry  # the rest of the dry target: within a swath of protected ground
-    missed_pct: float  # of the target that is further from it
+    covered: BaseGeometry
+    dry_beside: BaseGeometry  # so near protected ground that no swath may have been able to reach it
+    gaps: BaseGeometry
+    required_m2: float  # the target that is more than one swath from protected ground
+    missed_pct: float  # of that
     excess_pct: float
+    outside_m2: float  # under the swath, and outside the blocks
     on_protected: BaseGeometry
+
+    @property
+    def target_m2(self) -> float:
+        return float(self.target.area)
+
+    @property
+    def covered_m2(self) -> float:
+        return float(self.covered.area)
 
     def share_pct(self, area_m2: float) -> float:
         """Of the whole target."""
@@ -54,24 +66,33 @@ def join_swaths(swaths: Sequence[BaseGeometry]) -> BaseGeometry:
     )
 
 
-def coverage(ground: Ground, swaths: Iterable[BaseGeometry], swept_m2: float, swath_m: float) -> Coverage:
-    """Missed is required ground left dry. Excess is all swept ground that did not cover new target."""
+def coverage(
+    ground: Ground, swaths: Iterable[BaseGeometry], swept_m2: float, swath_m: float, clearance: Clearance
+) -> Coverage:
+    """Measures what the swaths cover. Excess is all swept ground that did not cover new target."""
     sprayed = join_swaths(list(swaths))
-    beside = ground.protected.buffer(swath_m)
-    required = ground.target.difference(beside)
-    missed = required.difference(sprayed)
-    target_m2, covered_m2 = ground.target.area, sprayed.intersection(ground.target).area
+    covered, dry = _areas_only(sprayed.intersection(ground.target)), _areas_only(ground.target.difference(sprayed))
+    beside = ground.protected.buffer(clearance.reach_m(swath_m))
+    within_a_swath = ground.protected.buffer(swath_m)
+    required_m2, target_m2 = ground.target.difference(within_a_swath).area, ground.target.area
+    blocks_off_target = _areas_only(ground.blocks.difference(ground.target))
     return Coverage(
-        target_m2=target_m2,
-        required_m2=required.area,
-        covered_m2=covered_m2,
+        target=ground.target,
         sprayed=sprayed,
-        missed=missed,
-        dry_beside=ground.target.intersection(beside).difference(sprayed),
-        missed_pct=100 * missed.area / required.area if required.area else 0.0,
-        excess_pct=100 * (swept_m2 - covered_m2) / target_m2 if target_m2 else 0.0,
+        covered=covered,
+        dry_beside=_areas_only(dry.intersection(beside)),
+        gaps=dry.difference(beside),
+        required_m2=required_m2,
+        missed_pct=100 * dry.difference(within_a_swath).area / required_m2 if required_m2 else 0.0,
+        excess_pct=100 * (swept_m2 - covered.area) / target_m2 if target_m2 else 0.0,
+        outside_m2=max(0.0, sprayed.area - covered.area - sprayed.intersection(blocks_off_target).area),
         on_protected=sprayed.intersection(ground.protected.buffer(-_EDGE_TOLERANCE_M)),
     )
+
+
+def _areas_only(shape: BaseGeometry) -> BaseGeometry:
+    """Drops the lines and points that are left where two outlines touch."""
+    return shapely.MultiPolygon(polygons(shape))
 
 
 def required_ground(ground: Ground, reach_m: float) -> BaseGeometry:

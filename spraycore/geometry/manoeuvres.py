@@ -10,6 +10,13 @@ from spraycore.frame import XY
 from spraycore.geometry.route import Leg, Route
 
 
+def over_ground_mps(air_mps: float, angle: float, wind: XY) -> float:
+    """Returns the ground speed along a track, for an aircraft that holds this speed through the air."""
+    behind_mps = wind[0] * math.cos(angle) + wind[1] * math.sin(angle)
+    across_mps2 = wind[0] ** 2 + wind[1] ** 2 - behind_mps**2
+    return math.sqrt(air_mps**2 - across_mps2) + behind_mps
+
+
 class Manoeuvres(Struct, frozen=True):
     speed_mps: float
     turn_speed_mps: float
@@ -41,9 +48,7 @@ class Manoeuvres(Struct, frozen=True):
             steps, air_mps = (8, self.turn_speed_mps) if leg.curvature else (1, self.speed_mps)
             for step in range(steps):
                 angle = start.angle + leg.curvature * leg.length_m * (step + 0.5) / steps
-                behind_mps = wind[0] * math.cos(angle) + wind[1] * math.sin(angle)
-                across_mps2 = wind[0] ** 2 + wind[1] ** 2 - behind_mps**2
-                total_s += leg.length_m / steps / (math.sqrt(air_mps**2 - across_mps2) + behind_mps)
+                total_s += leg.length_m / steps / over_ground_mps(air_mps, angle, wind)
         return total_s
 
     def slowing_m(self, from_mps: float) -> float:

@@ -6,10 +6,11 @@ from itertools import pairwise
 import numpy as np
 import shapely
 from shapely import LineString
+from shapely.geometry.base import BaseGeometry
 
 from spraycore.frame import XY, Floats
 from spraycore.geometry.spans import Spans, merge_spans, without
-from spraycore.job import Job
+from spraycore.job import Job, polygons
 from spraycore.mission import SprayLine
 
 _LEAST_STRETCH_M = 1.0
@@ -42,6 +43,17 @@ class RateMap:
             first[shapely.intersects_xy(self._shapes[index], points)] = index
         rates: Floats = np.append(self._rates, np.nan)[first]
         return rates
+
+    def mean_l_ha(self, ground: BaseGeometry) -> float:
+        """Returns the mean of the prescribed rate over some ground, which lies on the blocks."""
+        if self._uniform or not ground.area:
+            return self.highest_l_ha
+        pieces, areas_m2 = shapely.STRtree(polygons(ground)), []
+        for index, shape in enumerate(self._shapes):
+            outranking = [other for other in self._tree.query(shape, "intersects").tolist() if other < index]
+            own = shape.difference(shapely.union_all(self._tree.geometries[outranking])) if outranking else shape
+            areas_m2.append(shapely.area(shapely.intersection(pieces.geometries[pieces.query(own)], own)).sum())
+        return float(np.average(self._rates, weights=areas_m2)) if any(areas_m2) else self.highest_l_ha
 
     def line(self, start: XY, end: XY, spacing_m: float | None) -> SprayLine:
         """Returns a spray line with the rates of the ground beneath it."""

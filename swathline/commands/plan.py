@@ -62,7 +62,7 @@ def plan(
     ] = None,
     swath: Annotated[str | None, Option(help="Default: the aircraft's.")] = None,
     rate: Annotated[str | None, Option(help="For blocks without their own. Default: the aircraft's.")] = None,
-    speed: Annotated[str | None, Option(help="Ground speed on a line. Default: the aircraft's.")] = None,
+    speed: Annotated[str | None, Option(help="Airspeed on a line. Default: the aircraft's.")] = None,
     load: Annotated[str | None, Option(help="Most product in a sortie. Default: what the aircraft can lift.")] = None,
     density: Annotated[float | None, Option(min=0.3, max=3, help="Of the product, in kg/L. Default: 1.")] = None,
     overlap: Annotated[

@@ -109,11 +109,13 @@ def simulate(
 
 
 def print_verdict(log: Path, verdict: "Verdict", *, completed: bool, deposit_pct: float | None = None) -> None:
-    from config.units import minutes_seconds
+    from config.units import Units, minutes_seconds, write_amount
 
     print(f"{log}: simulated flight of {minutes_seconds(verdict.flight_s)}{'' if completed else ', not completed'}")
     print(
         f"By the simulator's truth: {verdict.covered_pct:.1f} % of the target covered, "
+        f"at a dose of {write_amount(verdict.dose_l_ha, Units.METRIC.rate, 2)}, "
+        f"{verdict.outside_pct:.1f} % outside the blocks, "
         f"{verdict.product_l:.1f} L sprayed, "
         f"{verdict.protected_sprayed_m2:.0f} m² of protected ground under the swath. "
         + (

@@ -5,7 +5,7 @@ import math
 from msgspec.structs import replace
 
 from config.rig import ModbusSettings, Rig
-from spraycore.figures import needed_flow_l_min
+from spraycore.demand import needed_flow_l_min
 from spraycore.mission import Mission
 
 _HEADROOM = 1.3  # for a pilot who flies fast, and a flow curve that is wrong

@@ -30,7 +30,7 @@ def test_each_example_rig_states_its_run_on(name, run_on_s):
         ("icpdas-tm-da1p1r1", "waveshare-ao-8ch", "counts no pulses"),
         ("[4.0, 0.0]", "[4.0, 5.0]", "flow_curve"),
         ("[20.0, 40.0]", "[24.0, 40.0]", "20 mA"),
-        ("[gnss]", "format_version = 3\n[gnss]", "Update Swathline"),
+        ("[gnss]", "format_version = 4\n[gnss]", "Update Swathline"),
         ("[gnss]", "[gnss", "line"),
     ],
 )

@@ -6,15 +6,16 @@ from functools import partial
 from pathlib import Path
 
 from msgspec.structs import replace
-from PySide6.QtWidgets import QCheckBox, QFileDialog, QFormLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QFileDialog, QFormLayout, QLabel, QWidget
 
 from config.errors import InputError
 from config.profiles import bundled_aircraft, load_aircraft
-from config.units import KMH
+from config.units import KMH, write_amount
 from geofiles.job_file import RANGES
 from groundplan.ui.model.desk import Desk
 from groundplan.ui.parts.label_dialog import LabelDialog, droplet_names
 from groundplan.ui.parts.widgets import Amount, Choice
+from spraycore.figures import write_percent
 from spraycore.fleet import Mate
 from spraycore.storage.labels import label_names, load_label
 from spraycore.ui.language import tr, tr_message
@@ -46,7 +47,11 @@ class ChoicesPanel(QWidget):
             (tr("Wind from"), Amount("wind_from_deg", (tr("° true"), 1.0), (0, 360))),
             (tr("Temperature"), Amount("temperature_c", ("°C", 1.0), RANGES["temperature_c"], 0, tr("not given"))),
             (tr("No-spray buffer"), Amount("no_spray_buffer_m", units.length, (0, 5000))),
+            (tr("Block edge"), Choice("edge", edges)),
         ]
+        self._overlap = Amount("overlap_m", units.length, (0, 80), 1, tr("automatic"))
+        self._outside = QLabel()
+        self._outside.setObjectName("outside")
         rare: list[tuple[str, Amount | Choice]] = [
             (tr("Downwind buffer"), Amount("downwind_buffer_m", units.length, RANGES["downwind_buffer_m"])),
             (tr("Downwind angle"), Amount("downwind_angle_deg", ("°", 1.0), RANGES["downwind_angle_deg"])),
@@ -57,12 +62,11 @@ class ChoicesPanel(QWidget):
             (tr("Avoid steepness"), Amount("steepness", ("×", 1.0), (0, 20), 1)),
             (tr("No-fly buffer"), Amount("no_fly_buffer_m", units.length, (0, 5000))),
             (tr("Mast clearance"), Amount("mast_clearance_m", units.length, (0, 1000))),
-            (tr("Overlap"), Amount("overlap_m", units.length, (0, 80), 1, tr("automatic"))),
+            (tr("Overlap"), self._overlap),
             (tr("Extra clearance"), Amount("extra_clearance_m", units.length, (0, 100), 1)),
             (tr("Density"), Amount("density_kg_l", ("kg/L", 1.0), (0.3, 3), 2)),
             (tr("Truck speed"), Amount("truck_speed_mps", units.speed, RANGES["truck_speed_mps"])),
             (tr("Truck packing"), Amount("truck_pack_s", (tr("min"), 60.0), RANGES["truck_pack_s"])),
-            (tr("Block edge"), Choice("edge", edges)),
             (tr("Pattern"), Choice("pattern", {"back-to-back": tr("Back to back"), "racetrack": tr("Racetrack")})),
         ]
         self._fields = [widget for _, widget in usual + rare]
@@ -86,6 +90,7 @@ class ChoicesPanel(QWidget):
             for text, widget in rows:
                 layout.addRow(text, widget)
                 widget.chosen.connect(partial(self._choose, widget.objectName()))
+        form.addRow("", self._outside)
         for field, tick in self._ticks.items():
             (form if field == "move_base" else hidden).addRow(tick)
             tick.setObjectName(field)
@@ -187,3 +192,15 @@ class ChoicesPanel(QWidget):
             widget.show_value(None if automatic else getattr(draft.settings, widget.objectName()))
         for field, tick in self._ticks.items():
             tick.setChecked(getattr(draft.settings, field))
+        self._show_outcome()
+
+    def _show_outcome(self) -> None:
+        """Shows what the plan made of two choices, beside each: the ground outside the blocks, and the overlap."""
+        proposals, proposal, automatic = self._desk.proposals, self._desk.proposal, tr("automatic")
+        self._outside.setVisible(bool(proposals))
+        if proposals:
+            self._outside.setText(tr("{} outside the blocks").format(write_percent(proposals.whole.outside_pct)))
+        if proposal and proposal.mission.settings.auto_overlap:
+            chosen = write_amount(proposal.mission.settings.overlap_m, self._desk.units.length, 2)
+            automatic = tr("automatic: {}").format(chosen)
+        self._overlap.setSpecialValueText(automatic)

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QFormLayout, QProgressBar, QVBoxLayout, QWidget
 from config.units import PERCENT, write_amount
 from groundplan.ui.model.desk import Desk
 from groundplan.ui.parts.widgets import Amount, Rows, button, label
-from groundplan.ui.parts.words import basis_names, duration
+from groundplan.ui.parts.words import basis_names, dose_rows, duration
 from spraycore.figures import write_percent
 from spraycore.ui.language import tr
 
@@ -85,6 +85,7 @@ class FlownPanel(QWidget):
                 (tr("Dry beside protected ground"), write_percent(figures.dry_beside_pct)),
                 (tr("Missed"), write_percent(figures.gaps_pct)),
                 (tr("Unknown"), write_percent(figures.unknown_pct)),
+                *dose_rows(figures, units),
                 (tr("Basis"), basis_names()[flown.basis_of["covered_pct"]]),
                 (tr("Logs"), str(len(flown.logs))),
                 (tr("Excess"), write_amount(figures.excess_pct, PERCENT, 1)),

@@ -6,7 +6,7 @@ from config.units import hours_minutes, write_amount
 from groundplan.desk.tasks import Proposals
 from groundplan.ui.model.desk import Desk
 from groundplan.ui.parts.widgets import Rows, button, label
-from groundplan.ui.parts.words import duration, rough_duration
+from groundplan.ui.parts.words import dose_rows, duration, rough_duration
 from spraycore.figures import write_percent
 from spraycore.fleet import NEAR_M
 from spraycore.mission import Mission
@@ -70,11 +70,11 @@ class OperationPanel(QWidget):
         if not (fleet := proposals.each[0].mission.fleet):
             return []
         near = tr("Times within {}").format(write_amount(NEAR_M, self._desk.units.length))
-        return [
-            *[(tr("Covered"), write_percent(proposals.whole.covered_pct))] * (len(proposals.each) > 1),
-            (tr("Last landing"), duration(fleet.job_s)),
-            (near, str(len(fleet.meetings))),
-        ]
+        rows = [(tr("Last landing"), duration(fleet.job_s)), (near, str(len(fleet.meetings)))]
+        if len(proposals.each) == 1:  # one aircraft's file does not hold the others' lines
+            return rows
+        whole = proposals.whole
+        return [(tr("Covered"), write_percent(whole.covered_pct)), *dose_rows(whole, self._desk.units), *rows]
 
     def _stops(self, mission: Mission) -> list[tuple[str, str]]:
         rows = []

@@ -11,8 +11,9 @@ from groundplan.ui.model.desk import Desk
 from groundplan.ui.panels.operation import OperationPanel
 from groundplan.ui.panels.profile import ProfilePanel
 from groundplan.ui.parts.widgets import Choice, Rows, button, label
-from groundplan.ui.parts.words import duration
-from spraycore.figures import write_flow, write_percent
+from groundplan.ui.parts.words import dose_rows, duration
+from spraycore.demand import speed_rows, write_flow
+from spraycore.figures import write_percent
 from spraycore.hills.figures import hill_rows
 from spraycore.mission import Mission
 from spraycore.ui.language import tr
@@ -137,6 +138,7 @@ class PlanPanel(QWidget):
             *[(tr("Dry beside protected ground"), write_percent(figures.dry_beside_pct))]
             * (proposal.dry_beside.area > 0),
             (tr("Missed"), write_percent(figures.gaps_pct)),
+            *dose_rows(figures, units),
             *((tr(name), text) for name, text in (*hills, *proposal.outlook.rows(units))),
             (tr("Overlap"), write_amount(mission.settings.overlap_m, units.length, 2)),
             (tr("Sorties"), str(len(mission.sorties))),
@@ -144,6 +146,7 @@ class PlanPanel(QWidget):
             *((f"  {tr(name)}, {pct:.0f} %", duration(seconds)) for name, seconds, pct in proposal.split.rows()),
             *[(tr("Saved over the paper"), saving)] * (not mission.fleet),
             (tr("Product"), write_amount(figures.product_l, units.volume, 1)),
+            *((tr(name), text) for name, text in speed_rows(mission, units)),
             (tr("Flow needed"), write_flow(mission, units)),
             (tr("Fuel, estimated"), write_amount(figures.fuel_l, units.volume, 1)),
             (tr("Excess"), write_amount(figures.excess_pct, PERCENT, 1)),

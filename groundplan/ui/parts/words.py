@@ -1,5 +1,7 @@
 """The window's names for things, in the user's language."""
 
+from config.units import Units
+from spraycore.figures import Figures, write_percent, write_rate
 from spraycore.ui.language import tr
 
 
@@ -16,6 +18,7 @@ def kind_names() -> dict[str, str]:
 
 def basis_names() -> dict[str, str]:
     return {
+        "prescribed": tr("prescribed"),
         "measured": tr("measured"),
         "metered": tr("metered"),
         "logged": tr("logged"),
@@ -47,3 +50,12 @@ def duration(seconds: float | None) -> str:
         return "–"
     minutes, rest = divmod(round(seconds), 60)
     return tr("{} h {} min").format(*divmod(minutes, 60)) if minutes >= 60 else tr("{} min {} s").format(minutes, rest)
+
+
+def dose_rows(figures: Figures, units: Units) -> list[tuple[str, str]]:
+    """Returns the rows that stand beside every figure of cover."""
+    return [
+        (tr("Dose"), write_rate(figures.dose_l_ha, units)),
+        (tr("Intended rate"), write_rate(figures.intended_l_ha, units)),
+        (tr("Outside the blocks"), write_percent(figures.outside_pct)),
+    ]

@@ -51,7 +51,8 @@ class SummaryPage(Page):
         ]
 
     def _rows(self) -> list[Row]:
-        totals, units = self.totals, self.context.units
+        totals, units, session = self.totals, self.context.units, self.context.session
+        covered_m2 = totals.covered_m2(session.mission) if session else None
         minutes, seconds = divmod(round(totals.flight_s), 60)
         stores = [
             Row(
@@ -63,10 +64,7 @@ class SummaryPage(Page):
         warnings = sorted({tr_message(text).partition(": ")[0] for text in totals.warnings})
         return [
             Row(tr("Flight time"), f"{minutes}:{seconds:02d}"),
-            Row(
-                tr("Sprayed"),
-                tr("{} in {} passes").format(amount(totals.sprayed_m2, units.area, 1), len(totals.passes)),
-            ),
+            Row(tr("Covered"), tr("{} in {} passes").format(amount(covered_m2, units.area, 1), len(totals.passes))),
             Row(tr("Deviation, RMS"), amount(totals.xte_rms_m, units.length, 1)),
             *stores,
             Row(tr("Warnings"), ", ".join(warnings), Standing.CAUTION)

@@ -27,6 +27,8 @@
 <message><source>A first plan takes {}, in {} sortie(s). It is being improved.</source><translation>初步方案用时 {}，共 {} 架次。正在优化。</translation></message>
 <message><source>A lag must be from 0 to 3 s. Run the check again.</source><translation>滞后必须在 0 到 3 s 之间。请重做检查。</translation></message>
 <message><source>A number on a sortie's map marks where that pass begins.</source><translation>架次图上的数字标出该航段的起点。</translation></message>
+<message><source>A speed of {speed_kmh} km/h would fit, or a swath of {swath_m:g} m.</source><translation>可改用 {speed_kmh} km/h 的速度，或 {swath_m:g} m 的喷幅。</translation></message>
+<message><source>A swath of {swath_m:g} m would fit. No speed that it sprays at is slow enough.</source><translation>可改用 {swath_m:g} m 的喷幅。允许的喷洒速度都不够慢。</translation></message>
 <message><source>A wind of {wind_mps:.1f} m/s is more than many labels allow. Check the label.</source><translation>风速 {wind_mps:.1f} m/s 超过许多标签的允许值。请核对标签。</translation></message>
 <message><source>A-B&#10;FLIGHT</source><translation>A-B 线&#10;飞行</translation></message>
 <message><source>A-B flight</source><translation>A-B 线飞行</translation></message>
@@ -51,6 +53,7 @@
 <message><source>Aircraft</source><translation>机型</translation></message>
 <message><source>Aircraft registration</source><translation>航空器登记号</translation></message>
 <message><source>Aircraft {} of {} in fleet {}. The figures are of its own ground. Fly it only with the other missions of that fleet.</source><translation>第 {} 号机，共 {} 架，机队 {}。各项数字只针对本机地块。只能与该机队的其他任务一起执行。</translation></message>
+<message><source>Airspeed</source><translation>空速</translation></message>
 <message><source>All</source><translation>全部</translation></message>
 <message><source>All are right</source><translation>全部正确</translation></message>
 <message><source>All blocks</source><translation>全部地块</translation></message>
@@ -66,6 +69,7 @@
 <message><source>Areas</source><translation>面积</translation></message>
 <message><source>Arming</source><translation>进入待命</translation></message>
 <message><source>At its worst</source><translation>最严重处</translation></message>
+<message><source>At {temperature_c:.0f} °C, the density altitude at the base is {altitude_m:.0f} m.</source><translation>在 {temperature_c:.0f} °C 时，基地的密度高度为 {altitude_m:.0f} m。</translation></message>
 <message><source>At {temperature_c:.0f} °C, the density altitude at the base is {altitude_m:.0f} m. Hovering limits the load of {limited} of {count} sorties.</source><translation>气温 {temperature_c:.0f} °C 时，基地的密度高度为 {altitude_m:.0f} m。{count} 个架次中有 {limited} 个的装载量受悬停能力限制。</translation></message>
 <message><source>Authorisation number (EU)</source><translation>登记号（欧盟）</translation></message>
 <message><source>Avoid steepness</source><translation>避开陡坡的程度</translation></message>
@@ -109,6 +113,8 @@
 <message><source>By the meter, spray ran on for {seconds:.1f} s.</source><translation>按流量计，喷洒持续了 {seconds:.1f} s。</translation></message>
 <message><source>By the planned times, no two come within {} in the air. They share the base.</source><translation>按计划时间，各机在空中的间距都不小于 {}。各机共用基地。</translation></message>
 <message><source>CANCEL</source><translation>取消</translation></message>
+<message><source>CANNOT BE FLOWN AT THIS RATE: it needs {needed_l_min:.0f} L/min, and the {name} gives at most {most_l_min:g} L/min (max_flow_l_min in its profile). {cure}</source><translation>无法按此施药量飞行：需要 {needed_l_min:.0f} L/min，而 {name} 最多提供 {most_l_min:g} L/min（见其配置文件中的 max_flow_l_min）。{cure}</translation></message>
+<message><source>CANNOT BE FLOWN AT THIS SPEED: in this wind some lines are flown at {kmh:.0f} km/h over the ground, and the boom stays shut outside {least:g} to {most:g} km/h. Change the speed.</source><translation>无法按此速度飞行：在此风中，部分喷线的地速为 {kmh:.0f} km/h，而地速在 {least:g} 至 {most:g} km/h 之外时喷杆保持关闭。请更改速度。</translation></message>
 <message><source>CODE {}</source><translation>校验码 {}</translation></message>
 <message><source>COMPLETE</source><translation>已完成</translation></message>
 <message><source>CONFIRM&#10;LOAD</source><translation>确认&#10;装载</translation></message>
@@ -168,7 +174,10 @@
 <message><source>Diluent</source><translation>稀释剂</translation></message>
 <message><source>Discard</source><translation>放弃</translation></message>
 <message><source>Do not use it</source><translation>不使用</translation></message>
+<message><source>Dose</source><translation>实际施药量</translation></message>
+<message><source>Dose of mix</source><translation>实际施药液量</translation></message>
 <message><source>Dose of product</source><translation>药剂用量</translation></message>
+<message><source>Dose: {}, against an intended rate of {}. Outside the blocks: {} of the target.</source><translation>实际施药量：{}，设定施药量为 {}。喷到地块之外：相当于目标区的 {}。</translation></message>
 <message><source>Downwind angle</source><translation>下风向角度</translation></message>
 <message><source>Downwind buffer</source><translation>下风向缓冲区</translation></message>
 <message><source>Downwind buffers hold while the wind is within {}° of blowing towards their ground, and all round while it is unknown.</source><translation>风向与吹向保护区的方向相差 {}° 以内时，下风向缓冲区生效；风未知时全方位生效。</translation></message>
@@ -187,6 +196,7 @@
 <message><source>EPA registration number</source><translation>EPA 登记号</translation></message>
 <message><source>Edge passes (--edge-passes) would cover about {pct:.0f} % more of the target, in {count} more pass(es), and dose {twice_ha:.2f} ha twice.</source><translation>补喷边线（--edge-passes）可多覆盖目标区约 {pct:.0f} %，需增加 {count} 个航段，并使 {twice_ha:.2f} 公顷重复施药。</translation></message>
 <message><source>Edge passes along streams and shores</source><translation>沿溪流和岸线补喷边线</translation></message>
+<message><source>Edge passes, and other swaths that cross, dose {ha:.2f} ha twice ({pct:.1f} % of the target).</source><translation>补喷边线及其他交叉的喷幅使 {ha:.2f} ha 重复受药（占目标区的 {pct:.1f} %）。</translation></message>
 <message><source>Edit</source><translation>编辑</translation></message>
 <message><source>Excess</source><translation>多余覆盖</translation></message>
 <message><source>Expect {} from a pilot who strays {} RMS. Dry beside protected ground: {}. Missed: {}.</source><translation>预计实飞覆盖 {}（飞行员偏航均方根 {}）。保护区旁未喷：{}。漏喷：{}。</translation></message>
@@ -240,6 +250,7 @@
 <message><source>Give the module's own address, as four numbers with dots between.</source><translation>请输入模块自己的地址：四个数，以点分隔。</translation></message>
 <message><source>Go to…</source><translation>定位…</translation></message>
 <message><source>Ground beside streams, ponds and other protected ground is left dry to keep spray off them.</source><translation>溪流、池塘等保护区旁的地面留空不喷，以免药液落入。</translation></message>
+<message><source>Ground speed on the lines</source><translation>喷线上的地速</translation></message>
 <message><source>HDOP too high</source><translation>HDOP 过高</translation></message>
 <message><source>HUMIDITY</source><translation>湿度</translation></message>
 <message><source>Hazard</source><translation>障碍物</translation></message>
@@ -253,6 +264,7 @@
 <message><source>INCREASE</source><translation>增加</translation></message>
 <message><source>In all</source><translation>合计</translation></message>
 <message><source>Inferred passes</source><translation>推断的航段</translation></message>
+<message><source>Intended rate</source><translation>设定施药量</translation></message>
 <message><source>Is there only WATER in the tank, with the pump running and people clear?</source><translation>药箱里只有清水、泵已运转、人员已远离了吗？</translation></message>
 <message><source>It is for one aircraft, from one base, on flat ground.</source><translation>该方案按一架飞机、一个基地和平地计算。</translation></message>
 <message><source>It should now show the line 4 m to the pilot's RIGHT.</source><translation>现在它应显示航线在飞行员右侧 4 m。</translation></message>
@@ -320,6 +332,7 @@
 <message><source>Metres</source><translation>米</translation></message>
 <message><source>Metric</source><translation>公制</translation></message>
 <message><source>Missed</source><translation>漏喷</translation></message>
+<message><source>Mission</source><translation>任务</translation></message>
 <message><source>More aircraft</source><translation>更多飞机</translation></message>
 <message><source>More settings</source><translation>更多设置</translation></message>
 <message><source>Most height</source><translation>最大高度</translation></message>
@@ -371,6 +384,7 @@
 <message><source>No road is known. A move is taken as {} to pack, and {} times the straight line at {}.</source><translation>未使用道路数据。每次转场按收车 {}、路程为直线的 {} 倍、车速 {} 计算。</translation></message>
 <message><source>No spray on: {}, nor within {}.</source><translation>禁喷：{}，及其周围 {} 以内。</translation></message>
 <message><source>No spray on: {}.</source><translation>禁喷：{}。</translation></message>
+<message><source>No swath is narrow enough. Lower the rate.</source><translation>再窄的喷幅也不够。请降低施药量。</translation></message>
 <message><source>No swath is recorded on protected ground.</source><translation>记录中没有喷幅落在保护区内。</translation></message>
 <message><source>No temperature was given, so {temperature_c:.0f} °C is assumed.</source><translation>未给出气温，按 {temperature_c:.0f} °C 计算。</translation></message>
 <message><source>No wind is given, so the downwind buffers hold all round.</source><translation>未给出风，下风向缓冲区按全方位执行。</translation></message>
@@ -415,6 +429,7 @@
 <message><source>Operator's address</source><translation>运营人地址</translation></message>
 <message><source>Ordering</source><translation>正在排序</translation></message>
 <message><source>Other aircraft's ground</source><translation>其他飞机的地块</translation></message>
+<message><source>Outside the blocks</source><translation>喷到地块之外</translation></message>
 <message><source>Overlap</source><translation>重叠</translation></message>
 <message><source>Own fields</source><translation>自定义项</translation></message>
 <message><source>PASS</source><translation>航段</translation></message>
@@ -472,7 +487,6 @@
 <message><source>RISING GROUND {seconds} s</source><translation>前方地形升高 {seconds} s</translation></message>
 <message><source>Racetrack</source><translation>跑道式</translation></message>
 <message><source>Rate</source><translation>施药量</translation></message>
-<message><source>Rate of mix</source><translation>施药液量</translation></message>
 <message><source>Rate zone</source><translation>处方区</translation></message>
 <message><source>Rate zones</source><translation>变量区</translation></message>
 <message><source>Reading heights</source><translation>正在读取高程</translation></message>
@@ -529,6 +543,7 @@
 <message><source>Sharing out</source><translation>分配地块</translation></message>
 <message><source>Simulated flight</source><translation>模拟飞行</translation></message>
 <message><source>Slowest pass</source><translation>最慢航线</translation></message>
+<message><source>Some swaths cross, so every line's flow is {pct:.1f} % lower, to hold the mean dose at the rate.</source><translation>部分喷幅相互交叉，因此各喷线的流量降低 {pct:.1f} %，使平均施药量保持为设定值。</translation></message>
 <message><source>Sortie {} of {}</source><translation>第 {} 架次，共 {} 架次</translation></message>
 <message><source>Sortie {} of {}: load sheet</source><translation>第 {} 架次（共 {}）：装载单</translation></message>
 <message><source>Sorties</source><translation>架次</translation></message>
@@ -586,10 +601,15 @@
 <message><source>That is far from the job. Latitude comes first; south and west are negative.</source><translation>该点离作业区太远。纬度在前；南纬和西经为负。</translation></message>
 <message><source>That is right</source><translation>正确</translation></message>
 <message><source>The base is at {found_m:.0f} m by the elevation files, and {given_m:.0f} m as given. Check their unit.</source><translation>按高程文件，基地海拔为 {found_m:.0f} m，而给定值为 {given_m:.0f} m。请检查高程单位。</translation></message>
+<message><source>The base {name} lies in {area}, which is protected ground. If that is water, or no place to load, move the base.</source><translation>基地 {name} 位于保护区 {area} 之内。如果那里是水面或不宜装药，请移动基地。</translation></message>
+<message><source>The base {name} lies in {block} or under its swaths, so THE LOADING SITE IS SPRAYED. Move the base, or draw a no-spray area round it.</source><translation>基地 {name} 位于 {block} 之内或其喷幅之下，装药点会被喷到。请移动基地，或在其周围画一个禁喷区。</translation></message>
 <message><source>The boom may open. STOP shuts it.</source><translation>喷杆可能开启。点“停止”即关闭。</translation></message>
 <message><source>The boom will open. Fill the tank with water, run the pump, and keep people clear.</source><translation>喷杆将会开启。请在药箱中加清水，开泵，并让人员远离。</translation></message>
 <message><source>The boom would stay shut: {weakness}. Check the antenna's view of the sky, and the corrections.</source><translation>喷杆将保持关闭：{weakness}。请检查天线的对空视野和差分改正。</translation></message>
+<message><source>The dose is the mix that fell on the target, over the area covered. The rest of the mix fell outside it.</source><translation>实际施药量为落在目标区内的药液除以已覆盖面积。其余药液落在目标区之外。</translation></message>
 <message><source>The dose is uneven across these lanes: a CV of {cv_pct:.0f} %, against at most {most_pct:.0f} %. Narrow the swath.</source><translation>此喷幅间距下施药不均：变异系数 {cv_pct:.0f} %，上限为 {most_pct:.0f} %。请缩小喷幅。</translation></message>
+<message><source>The dose is {} over the intended rate.</source><translation>实际施药量比设定施药量高 {}。</translation></message>
+<message><source>The dose is {} under the intended rate.</source><translation>实际施药量比设定施药量低 {}。</translation></message>
 <message><source>The flight record is incomplete or unconfirmed in places. The operator has the details.</source><translation>飞行记录部分缺失或未经确认，详情请询问运营人。</translation></message>
 <message><source>The ground rises by up to {} in the turn before pass {}.</source><translation>地面最多升高 {}，位于以下航线之前的转弯处：{}。</translation></message>
 <message><source>The ground under the whole sortie, and the lowest that it can be flown.</source><translation>整个架次下方的地面，以及可飞的最低高度。</translation></message>
@@ -600,6 +620,7 @@
 <message><source>The job marks no wire, mast or no-fly ground.</source><translation>作业中未标注电线、塔杆或禁飞区。</translation></message>
 <message><source>The logs cannot show whether spray reached protected ground.</source><translation>日志无法表明药液是否落入保护区。</translation></message>
 <message><source>The logs hold {count} jobs or applications. The map shows {shown}; the report has each by itself.</source><translation>日志包含 {count} 个作业或施药批次。地图显示 {shown}；报告中各自单列。</translation></message>
+<message><source>The mean dose is {pct:+.0f} % off the intended rate. A line takes the rate under its middle, so look for zones or blocks that are narrower than the swath.</source><translation>平均施药量偏离设定值 {pct:+.0f} %。喷线采用其中心线下方的施药量，请检查是否有窄于喷幅的处方区或地块。</translation></message>
 <message><source>The meter counted nothing with the boom open. Check the tank and the pump.</source><translation>喷杆开启时流量计没有计数。请检查药箱和泵。</translation></message>
 <message><source>The meter's pulses outrun the module's counter, which stops at {hz:g} Hz. Fit a meter with fewer pulses.</source><translation>流量计脉冲超出模块计数器的上限 {hz:g} Hz。请换用脉冲数更少的流量计。</translation></message>
 <message><source>The paper's method plans one aircraft from one base. Use --method fastest for a truck that moves, or a fleet.</source><translation>论文方法只规划一架飞机、一个基地。加药车转场或多机作业请用 --method fastest。</translation></message>
@@ -738,6 +759,7 @@
 <message><source>as the job</source><translation>同整个作业</translation></message>
 <message><source>as {where} says</source><translation>按{where}</translation></message>
 <message><source>automatic</source><translation>自动</translation></message>
+<message><source>automatic: {}</source><translation>自动：{}</translation></message>
 <message><source>because a block needs three corners, in rows that are together and have one name</source><translation>因地块至少需要三个顶点，且各行须相连并同名</translation></message>
 <message><source>because it cannot be read: {why}</source><translation>因无法读取：{why}</translation></message>
 <message><source>because it is a {shape} and no area</source><translation>因其是 {shape} 而不是区域</translation></message>
@@ -799,6 +821,7 @@
 <message><source>its `{key}` is {value}, but only protected ground and hazards have a buffer. It may be ground to keep dry.</source><translation>其 `{key}` 为 {value}，但只有保护区和障碍物才有缓冲区。可能是不得喷洒的区域。</translation></message>
 <message><source>its `{key}` looks like a rate, but has no unit, such as L/ha or gpa. It is not used.</source><translation>其 `{key}` 像是施药量，但没有单位（如 L/ha 或 升/亩），未使用。</translation></message>
 <message><source>its checksum does not match</source><translation>校验和不符</translation></message>
+<message><source>its dose is {pct:.0f} % over the rate, because an earlier release planned it: ask for a new plan</source><translation>此任务由旧版本规划，实际施药量比设定值高 {pct:.0f} %：请要求重新规划</translation></message>
 <message><source>its first line is unreadable</source><translation>首行无法读取</translation></message>
 <message><source>its line ends {gap_m:.0f} m from its start, and was closed and filled. Check it on the map. If it is no outline, answer no_spray_line.</source><translation>线的终点距起点 {gap_m:.0f} m，已闭合并整片保护。请在地图上核对。如果它不是轮廓，请选“禁喷线”。</translation></message>
 <message><source>its outline crosses itself, and the repaired one has another area. Its corners may be out of order.</source><translation>轮廓自相交，修复后面积不同。顶点顺序可能有误。</translation></message>
@@ -878,6 +901,7 @@
 <message><source>planned from {}, and its fuel too: check that it is enough from here</source><translation>本架次及其燃油按从 {} 起飞计划：请确认从这里起飞是否够用</translation></message>
 <message><source>position jump</source><translation>位置跳变</translation></message>
 <message><source>possible, but take product out first</source><translation>可以解除保险，但请先减少药液</translation></message>
+<message><source>prescribed</source><translation>设定</translation></message>
 <message><source>protected ground</source><translation>保护区</translation></message>
 <message><source>protected lines ring some ground, which stays dry too. If they are no outline, answer no_spray_line.</source><translation>几条保护线围住了一片地面，该处也不喷洒。如果它们不是轮廓，请选“禁喷线”。</translation></message>
 <message><source>ready</source><translation>就绪</translation></message>
@@ -1160,6 +1184,7 @@
 <message><source>{why} It may be protected ground or a hazard, so the job cannot do without it.</source><translation>{why}它可能是保护区或障碍物，作业不能缺少它。</translation></message>
 <message><source>{why} It was left out.</source><translation>{why}已跳过。</translation></message>
 <message><source>{} (own profile)</source><translation>{}（自定义）</translation></message>
+<message><source>{} ({} of the target)</source><translation>{}（占目标区的 {}）</translation></message>
 <message><source>{} at {} baud</source><translation>{}，{} 波特</translation></message>
 <message><source>{} copied and verified</source><translation>已复制并校验 {} 个</translation></message>
 <message><source>{} exists. To replace it, pick it by its full name.</source><translation>{} 已存在。如需替换，请按完整文件名选择。</translation></message>
@@ -1174,6 +1199,7 @@
 <message><source>{} of {} allowed</source><translation>{}，上限 {}</translation></message>
 <message><source>{} of {} passes done</source><translation>已完成 {}/{} 个航段</translation></message>
 <message><source>{} of {} treated: {} covered.</source><translation>已施药 {}，目标区 {}：覆盖率 {}。</translation></message>
+<message><source>{} outside the blocks</source><translation>{} 喷到地块之外</translation></message>
 <message><source>{} overlap</source><translation>重叠 {}</translation></message>
 <message><source>{} sorties</source><translation>{} 个架次</translation></message>
 <message><source>{} swath</source><translation>喷幅 {}</translation></message>

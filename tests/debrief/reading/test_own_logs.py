@@ -45,7 +45,7 @@ def test_the_debrief_agrees_with_the_simulators_truth(tmp_path, seed, rig):
     assert truth.missed_pct > 2 and found.flown.missed_pct == pytest.approx(truth.missed_pct, abs=1)
     assert found.flown.protected_sprayed_m2 == 0
     assert found.flights[0].basis == ("commanded" if seed else "confirmed")
-    assert found.all_blocks.applied_l_ha == pytest.approx(5, rel=0.03)
+    assert found.all_blocks.applied_l_ha == pytest.approx(truth.dose_l_ha, rel=0.03)
 
 
 def test_applied_stands_against_prescribed_for_each_block(tmp_path):

@@ -34,7 +34,7 @@ def plan(cli, command, tmp_path):
 
 
 def sprayed(mission):
-    return planned_coverage(mission.ground(), mission.lines, mission.settings.swath_m).sprayed
+    return planned_coverage(mission.ground(), mission).sprayed
 
 
 def check_dry(mission, area_ha, *shapes):

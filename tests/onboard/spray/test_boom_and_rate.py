@@ -99,13 +99,15 @@ def test_the_trim_does_not_wind_up(fault):
     assert rate_at(flight.fly_pass(30, WEST), 295) == pytest.approx(5, rel=0.02)
 
 
-def test_swath_by_height_sets_the_flow_and_falls_back_without_a_height():
+@pytest.mark.parametrize(("height_m", "dosed_m"), [(12.5, 20), (7.5, 15)])
+def test_flow_follows_the_spacing_unless_the_swath_at_this_height_is_narrower(height_m, dosed_m):
+    """A swath of 25 m on lines 20 m apart overlaps its neighbours, so more flow would overdose."""
     flight = Scripted(strip(), rig_with(height=HeightSource(swath_by_height=((5.0, 10.0), (15.0, 30.0)))))
     while flight.world.helicopter.point[0] < 150:
-        flight.simulation.inputs.append(Received(flight.world.now_s, 1, add_checksum("SDDPT,12.5,0").decode()))
+        flight.simulation.inputs.append(Received(flight.world.now_s, 1, add_checksum(f"SDDPT,{height_m},0").decode()))
         flight.step()
     assert flight.to_x(280).alerts == ["no_height"]
-    assert [rate_at(flight, x) for x in (100, 250)] == pytest.approx([5 * 25 / 20, 5], rel=0.03)
+    assert [rate_at(flight, x) for x in (100, 250)] == pytest.approx([5 * dosed_m / 20, 5], rel=0.03)
 
 
 @pytest.mark.parametrize(("speed_mps", "code"), [(15, "too_slow"), (40, "too_fast")])

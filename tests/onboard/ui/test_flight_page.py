@@ -62,7 +62,7 @@ def test_a_whole_sortie_from_preflight_to_summary(tmp_path):
         assert seat.window.page == "flight" or not seat.view.armed
     assert {"FLY TO", "DISTANCE", "BOOM ON IN", "BOOM OFF IN", "NEXT LINE"} <= set(captions)
     rows = {row.label: row.text for row in seat.window.summary.sheet.rows}
-    assert (seat.window.page, rows["Sprayed"], rows["Product"][:8]) == ("summary", "1.2 ha in 2 passes", "6 L used")
+    assert (seat.window.page, rows["Covered"], rows["Product"][:8]) == ("summary", "1.2 ha in 2 passes", "6 L used")
 
     (tmp_path / "home" / "logs").mkdir(parents=True)
     log = flight.save(tmp_path / "home" / "logs" / "a.swlog")

@@ -111,7 +111,7 @@ def test_a_sensors_flight_is_debriefed_near_the_simulators_truth(cli, tmp_path):
     )
     assert (
         "Drift is estimated to have left" in (page := (tmp_path / "out" / "report.html").read_text())
-        and "Estimated dose" in page
+        and "Estimated deposit" in page
     )
 
 
