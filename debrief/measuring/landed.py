@@ -20,9 +20,9 @@ _OFF_RATE = 0.25
 
 
 class Landed(Struct, frozen=True):
-    """Arrays are by block, but for the last. Litres are nan where a log has no flow."""
+    """Arrays are by shape, but for the last. Litres are nan where a log has no flow."""
 
-    shapes: list[BaseGeometry]  # each block's own target. Where blocks overlap, the ground counts for the first
+    shapes: list[BaseGeometry]  # as a rule, each block's own target
     product_l: Floats
     swept_m2: Floats  # ground under two swaths counts twice here
     off_rate_m2: Floats  # swept by runs whose flow was over 25 % from what their rate and spacing ask for
@@ -30,9 +30,11 @@ class Landed(Struct, frozen=True):
     on_target_l: Floats  # by swath
 
 
-def share_among_blocks(scene: Scene, swaths: list[Swath]) -> Landed:
-    """Areas are exact. The flow along each run is sampled, since it changes with the zones and the speed."""
-    shapes = _own_ground(scene)
+def share_product(scene: Scene, shapes: list[BaseGeometry], swaths: list[Swath]) -> Landed:
+    """Shares the swaths' product among shapes that make up the target.
+
+    Areas are exact. The flow along each run is sampled, since it changes with the zones and the speed.
+    """
     product_l, swept_m2, off_rate_m2, off_target_m2 = np.zeros((4, len(shapes)))
     on_target_l, tree = np.zeros(len(swaths)), shapely.STRtree(shapes)
     rates = RateMap(scene.job, scene.settings.rate_l_ha if scene.settings else np.inf)  # no run is far from that
@@ -63,14 +65,13 @@ def share_among_blocks(scene: Scene, swaths: list[Swath]) -> Landed:
     return Landed(shapes, product_l, swept_m2, off_rate_m2, off_target_m2, on_target_l)
 
 
-def _own_ground(scene: Scene) -> list[BaseGeometry]:
-    """Returns each block's share of the target."""
-    shapes, ground = [block.shape for block in scene.job.blocks], scene.ground
-    barred = polygons(ground.blocks.difference(ground.target))
-    tree = shapely.STRtree([*barred, *shapes])
+def own_ground(scene: Scene) -> list[BaseGeometry]:
+    """Returns each block's share of the target. Where blocks overlap, the ground counts for the first."""
+    shapes, protected = [block.shape for block in scene.job.blocks], polygons(scene.ground.protected)
+    tree = shapely.STRtree([*protected, *shapes])
     own = []
     for index, shape in enumerate(shapes):
-        outranking = [other for other in tree.query(shape).tolist() if other < len(barred) + index]
+        outranking = [other for other in tree.query(shape).tolist() if other < len(protected) + index]
         own.append(shape.difference(shapely.union_all(tree.geometries[outranking])))
     return own
 

@@ -30,6 +30,7 @@ _LEAST_RUN_S = 0.01
 _LONG_LOSS_S = 3.0  # long enough to hide a spray line
 _AIRBORNE_MPS = 5.0
 _LEAST_DRY_S = 0.5
+_METER_LATE_S = 0.5
 _MARKS = {"hazard": Note.MARKED_OBSTACLE, "no_spray": Note.MARKED_NO_SPRAY, "base": Note.MARKED_BASE}
 
 _Used = tuple[Floats, Floats] | None  # litres against time
@@ -163,7 +164,7 @@ def _product_used(rig: Rig, commands: Commands, reports: Reports, sprayed: Spans
     if never_counted(rig, reports) and commands.open.any():
         return None
     if (counted := ~np.isnan(reports.total_l)).any():
-        return reports.time_s[counted], reports.total_l[counted]
+        return _within_bursts(reports.time_s[counted], sprayed), reports.total_l[counted]
     if rig.guidance_only:
         return None
     edges_s = np.ravel(sprayed)
@@ -173,6 +174,19 @@ def _product_used(rig: Rig, commands: Commands, reports: Reports, sprayed: Spans
     last_open = np.maximum.accumulate(np.where(commands.open > 0, np.arange(len(commands.open)), 0))
     flow_l_min = commands.flow_l_min[last_open[np.searchsorted(commands.time_s, time_s[:-1], "right") - 1]]
     return time_s, np.append(0.0, np.cumsum(flow_l_min * spraying * np.diff(time_s) / 60))
+
+
+def _within_bursts(time_s: Floats, sprayed: Spans) -> Floats:
+    """Returns the times of the meter's reports, with those just after a burst moved to its end.
+
+    A report comes a little after its pulses. Left where it is, the tail of each burst would belong to no run.
+    """
+    if not sprayed:
+        return time_s
+    starts_s, ends_s = np.array(sprayed).T
+    burst = np.maximum(np.searchsorted(starts_s, time_s, "right") - 1, 0)
+    after_s = time_s - ends_s[burst]
+    return np.where((after_s > 0) & (after_s < _METER_LATE_S), ends_s[burst], time_s)
 
 
 def _runs(span: Span, track: Track, commands: Commands, used: _Used) -> Iterator[Run]:

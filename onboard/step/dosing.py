@@ -26,11 +26,12 @@ def choose_spacing_m(setup: Setup, state: State, motion: Motion, bearing: Bearin
     usual_m = setup.mission.settings.spacing_m
     if not bearing:
         return usual_m
-    if state.controls.area or state.controls.manual:
-        follows_last_swath = state.view is not None and bool(state.view.curve)
-        if follows_last_swath or not bearing.is_lined_up(setup.max_off_line_m):
-            return usual_m
-    return setup.lanes[bearing.index].spacing_m(_nozzles_m(setup, motion, bearing))
+    if (state.controls.area or state.controls.manual) and not bearing.is_lined_up(setup.max_off_line_m):
+        return usual_m
+    own_m = setup.lanes[bearing.index].spacing_m(_nozzles_m(setup, motion, bearing))
+    # Where the plan drew its lanes closer, a pilot who is led along the last swath still flies at the usual spacing.
+    follows_last_swath = state.view is not None and bool(state.view.curve)
+    return max(own_m, usual_m) if follows_last_swath else own_m
 
 
 def _nozzles_m(setup: Setup, motion: Motion, bearing: Bearing) -> float:

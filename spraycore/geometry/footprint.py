@@ -75,7 +75,6 @@ def coverage(
     beside = ground.protected.buffer(clearance.reach_m(swath_m))
     within_a_swath = ground.protected.buffer(swath_m)
     required_m2, target_m2 = ground.target.difference(within_a_swath).area, ground.target.area
-    blocks_off_target = _areas_only(ground.blocks.difference(ground.target))
     return Coverage(
         target=ground.target,
         sprayed=sprayed,
@@ -85,7 +84,7 @@ def coverage(
         required_m2=required_m2,
         missed_pct=100 * dry.difference(within_a_swath).area / required_m2 if required_m2 else 0.0,
         excess_pct=100 * (swept_m2 - covered.area) / target_m2 if target_m2 else 0.0,
-        outside_m2=max(0.0, sprayed.area - covered.area - sprayed.intersection(blocks_off_target).area),
+        outside_m2=sprayed.difference(ground.blocks).area,
         on_protected=sprayed.intersection(ground.protected.buffer(-_EDGE_TOLERANCE_M)),
     )
 
