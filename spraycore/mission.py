@@ -23,6 +23,7 @@ from spraycore.geometry.route import Pose, Route
 from spraycore.job import Base, Ground, Job, ground_of
 
 SHORTEST_LINE_M = 5.0
+MAST_CLEARANCE_M = 50.0  # unless the crew chooses another
 ROAD_FACTOR = 1.4  # a road's length over the straight line
 MOST_IDLE_S = 600.0  # for a longer wait on the ground, the engine is shut down
 
@@ -42,7 +43,7 @@ class Settings(Struct, frozen=True, kw_only=True):
     min_pulse_s: float = 0.3  # the shortest burst, or pause, that the valve can make
     extra_clearance_m: float = 0.0  # from protected ground, for a rig that needs more than the usual
     edge_passes: bool = False  # along protected ground, where the lines leave teeth of dry ground
-    mast_clearance_m: float = 50.0
+    mast_clearance_m: float = MAST_CLEARANCE_M
     edge: Literal["cover", "centre", "inside"] = "cover"
     tolerance_m: float = 0.0  # how deep a sliver along a part's side may stay dry, to save a pass
     pattern: Literal["back-to-back", "racetrack"] = "back-to-back"

@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 from msgspec import Struct
 from msgspec.structs import replace
+from shapely.geometry.base import BaseGeometry
 
 from config.aircraft import Aircraft
 from config.profiles import load_aircraft
@@ -18,9 +19,10 @@ from debrief.measuring.air_time import AirTime, measure_air_time
 from debrief.measuring.blocks import BlockResult, block_results
 from debrief.measuring.cover import Cover, cover_of
 from debrief.measuring.deposit import Deposit, measure_deposit
+from debrief.measuring.dry import Dry, explain_dry
 from debrief.measuring.fuel import Burn, estimate_burn
 from debrief.measuring.inference import with_inferred_passes
-from debrief.measuring.landed import Landed, share_among_blocks
+from debrief.measuring.landed import Landed, own_ground, share_product
 from debrief.measuring.scene import Scene, check_near, scene_of
 from debrief.measuring.weather import Breached, LoadWeather, find_breaches, weather_by_load
 from debrief.messages import Note
@@ -74,10 +76,12 @@ class AircraftResult(Struct, frozen=True):
 class Debrief(Struct, frozen=True, kw_only=True):
     scene: Scene
     flights: list[Flight]
+    swath_m: float | None  # as planned, or else the first that a log states
     lines: list[SprayLine]  # as planned
     planned: Figures | None
     flown: Figures
     cover: Cover
+    dry: Dry
     air_time: AirTime
     blocks: list[BlockResult]
     all_blocks: BlockResult | None
@@ -148,11 +152,12 @@ def analyse(logs: Logs, given: Given = Given()) -> Debrief:
     cover, air_time = cover_of(scene, flights), measure_air_time(scene.job, flights)
     burns = [estimate_burn(scene, flight) for flight in flights]
     burn = Burn(sum(one.fuel_l for one in burns), sum(one.hover_s for one in burns))
-    landed = _measure_landed(scene, cover)
+    landed = _measure_landed(scene, own_ground(scene), cover)
     blocks, all_blocks = block_results(scene, cover, landed) if landed else ([], None)
     fuel_l = burn.fuel_l if given.fuel_l is None else given.fuel_l
     planned = [mission for mission in logs.missions if mission.sorties]
     lines = [_lines_in(mission, scene.job.frame) for mission in planned]
+    swath_m = usual_m or next((swath.run.swath_m for swath in cover.swaths), None)
     notes = [*logs.notes, *(note for flight in flights for note in flight.notes), *given.notes]
     notes += [
         Note.AIRCRAFT_UNLOGGED(aircraft=name, ha=shape.area / M2_PER_HA) for name, shape in scene.unlogged.items()
@@ -164,10 +169,12 @@ def analyse(logs: Logs, given: Given = Given()) -> Debrief:
     return Debrief(
         scene=scene,
         flights=flights,
+        swath_m=swath_m,
         lines=[line for some in lines for line in some],
         planned=joint_figures(scene.ground, scene.rates, planned, lines) if planned else None,
         flown=_flown_figures(scene, flights, cover, landed, air_time, fuel_l),
         cover=cover,
+        dry=explain_dry(scene, cover, planned, swath_m),
         air_time=air_time,
         blocks=blocks,
         all_blocks=all_blocks,
@@ -218,17 +225,18 @@ def _by_aircraft(scene: Scene, flights: Sequence[Flight]) -> Iterator[AircraftRe
             continue
         share = replace(scene, ground=ground, unlogged={})
         cover, fuel_l = cover_of(share, own), sum(estimate_burn(scene, flight).fuel_l for flight in own)
+        landed = _measure_landed(share, list(polygons(ground.target)), cover)
         yield AircraftResult(
             name,
             list(dict.fromkeys(flight.name for flight in own)),
             joint_figures(ground, scene.rates, [mission], [_lines_in(mission, scene.job.frame)]),
-            _flown_figures(share, own, cover, _measure_landed(share, cover), measure_air_time(scene.job, own), fuel_l),
+            _flown_figures(share, own, cover, landed, measure_air_time(scene.job, own), fuel_l),
             cover.sprayed.intersection(others).area,
         )
 
 
-def _measure_landed(scene: Scene, cover: Cover) -> Landed | None:
-    return None if cover.covered_m2 is None else share_among_blocks(scene, cover.swaths)
+def _measure_landed(scene: Scene, shapes: list[BaseGeometry], cover: Cover) -> Landed | None:
+    return None if cover.covered_m2 is None else share_product(scene, shapes, cover.swaths)
 
 
 def _flown_dose(scene: Scene, cover: Cover, landed: Landed | None) -> Dose:

@@ -1,59 +1,85 @@
-"""The gaps worth flying again, as a job."""
+"""The gaps worth flying again, as a job that can be planned."""
 
+import math
 from functools import reduce
 
+import numpy as np
 import shapely
 from msgspec.structs import replace
+from shapely.geometry.base import BaseGeometry
 
-from config.units import KMH
 from debrief.measuring.analysis import Debrief
-from spraycore.geometry.clearance import planned_clearance
-from spraycore.job import Base, Job, cut_through_holes, polygons, protected_of
+from debrief.measuring.dry import LEAST_GAP_M2, sprayable_gaps, wide_pieces
+from spraycore.geometry.footprint import footprint
+from spraycore.job import Base, Block, Job, cut_through_holes, polygons
 
-LEAST_GAP_M2 = 100.0
-
-_NARROWEST = 0.25  # of the swath; a swath laid on anything narrower mostly doses its neighbours twice
+_LEAST_FLIGHT_M2 = 400.0  # in all. Less is not worth a take-off, unless the crew has asked for smaller gaps
+_ROOM_M = 0.5  # beyond a swath's width, so that a line surely fits
 
 
 def respray_job(debrief: Debrief, least_m2: float) -> Job | None:
-    """It keeps the job's protected ground, hazards, zones and each block's rate."""
-    job, swath_m = debrief.scene.job, respray_swath_m(debrief)
-    if not debrief.flights or not swath_m:
+    """Returns a job that keeps the protected ground, hazards, zones and rates; or None if no gap is worth a flight."""
+    job, swath_m = debrief.scene.job, debrief.swath_m
+    if not debrief.flights or not swath_m or debrief.cover.covered_m2 is None:
         return None
-    half_m, worth = _NARROWEST * swath_m / 2, []
     job = replace(
         job, no_spray=job.no_spray + debrief.marked("no_spray"), hazards=job.hazards + debrief.marked("hazard")
     )
-    protected = protected_of(job, 0.0, 0.0)[0]
-    settings, cover = debrief.scene.settings, debrief.cover
-    speed_mps = settings.speed_mps if settings else debrief.scene.aircraft.spray_speed_kmh * KMH
-    clearance = planned_clearance(speed_mps, *((settings.min_pulse_s, settings.extra_clearance_m) if settings else ()))
-    # No swath may enter the strip beside protected ground, so flying again would not close it.
-    dry = debrief.scene.ground.target.difference(cover.sprayed) if cover.covered_m2 is not None else cover.missed
-    dry = reduce(shapely.difference, debrief.scene.unlogged.values(), dry)
-    for gap in (gap for gap in polygons(dry.difference(protected.buffer(clearance.side_m))) if gap.area >= least_m2):
-        wide = gap.buffer(-half_m, join_style="mitre").buffer(1.01 * half_m, join_style="mitre").intersection(gap)
-        worth += [piece for piece in polygons(wide) if piece.area >= least_m2]
-    tree, blocks = shapely.STRtree(worth), []
+    gaps = sprayable_gaps(replace(debrief.scene, job=job), _still_to_spray(debrief), swath_m, least_m2)
+    if least_m2 >= LEAST_GAP_M2 and sum(gap.area for gap in gaps) < _LEAST_FLIGHT_M2:
+        return None
+    if debrief.scene.settings and debrief.scene.settings.edge == "inside":
+        gaps = _fit_swaths_inside(debrief.scene.ground.target, gaps, swath_m)
+    if not (blocks := _as_blocks(job, gaps)):
+        return None
+    return replace(job, name=f"{job.name} re-spray", blocks=tuple(blocks), bases=tuple(_bases(debrief)))
+
+
+def _still_to_spray(debrief: Debrief) -> BaseGeometry:
+    """Returns the target that is not known to be sprayed. What a plan left out, another plan would leave out too."""
+    given_up = debrief.dry.by_plan.difference(debrief.dry.waiting)
+    barred = (debrief.cover.sprayed, given_up, *debrief.scene.unlogged.values())
+    return reduce(shapely.difference, barred, debrief.scene.ground.target)
+
+
+def _fit_swaths_inside(target: BaseGeometry, gaps: list[shapely.Polygon], swath_m: float) -> list[shapely.Polygon]:
+    """Returns ground for the gaps that holds whole swaths, for a job that keeps its spray inside its blocks.
+
+    A broad gap stays as it is. A long and narrow one becomes the one swath within the target that covers most of it.
+    """
+    width_m, fitted = swath_m + _ROOM_M, []
+    for gap in gaps:
+        options = [gap, *(strip.intersection(target) for strip in _strips_along(gap, width_m))]
+        holding = [shapely.MultiPolygon(wide_pieces(one, swath_m + _ROOM_M / 2, swath_m**2)) for one in options]
+        fitted += polygons(max(holding, key=lambda one: one.intersection(gap).area))
+    return polygons(shapely.union_all(fitted))
+
+
+def _strips_along(gap: shapely.Polygon, width_m: float) -> list[BaseGeometry]:
+    """Returns strips of this width along the gap's length: down its middle, and flush with either side."""
+    corners = shapely.get_coordinates(shapely.oriented_envelope(gap))
+    along, across = sorted((corners[1] - corners[0], corners[3] - corners[0]), key=lambda side: -math.hypot(*side))
+    half = width_m / 2 / math.hypot(*across)  # of the way across
+    starts = (corners[0] + share * across for share in (0.5, half, 1 - half))
+    return [footprint(np.array([start, start + along]), width_m) for start in starts]
+
+
+def _as_blocks(job: Job, gaps: list[shapely.Polygon]) -> list[Block]:
+    tree, blocks = shapely.STRtree(gaps), []
     for block in job.blocks:
         cut = [piece for gap in tree.geometries[tree.query(block.shape)] for piece in polygons(gap & block.shape)]
         # A hole in a block would be no-spray ground, and filling it would dose it twice.
         solid = [part for piece in cut if piece.area >= 1 for part in cut_through_holes(piece)]
         blocks += [replace(block, name=f"{block.name} gap {n}", shape=part) for n, part in enumerate(solid, start=1)]
-    flown_from = [flight.mission for flight in debrief.flights if flight.mission and flight.mission.sorties]
-    bases = [
-        Base(base.name, job.frame.to_xy(*mission.job.frame.to_lat_lon(base.point)))
-        for mission in flown_from[-1:]
-        for base in mission.bases
-    ]
-    bases = [
-        Base("base", (at.x, at.y)) for area in debrief.marked("base")[-1:] for at in [area.shape.centroid]
-    ] or bases
-    bases = bases or list(job.bases) or [Base("take-off", tuple(debrief.flights[0].track.points[0].tolist()))]
-    return replace(job, name=f"{job.name} re-spray", blocks=tuple(blocks), bases=tuple(bases)) if blocks else None
+    return blocks
 
 
-def respray_swath_m(debrief: Debrief) -> float | None:
-    if debrief.scene.settings:
-        return debrief.scene.settings.swath_m
-    return next((swath.run.swath_m for swath in debrief.cover.swaths), None)
+def _bases(debrief: Debrief) -> list[Base]:
+    """Returns where the pilot moved the base to, or the last mission's bases, or the job's, or the first take-off."""
+    job = debrief.scene.job
+    if marked := debrief.marked("base"):
+        return [Base("base", (marked[-1].shape.centroid.x, marked[-1].shape.centroid.y))]
+    if missions := [flight.mission for flight in debrief.flights if flight.mission and flight.mission.sorties]:
+        frame = missions[-1].job.frame
+        return [Base(base.name, job.frame.to_xy(*frame.to_lat_lon(base.point))) for base in missions[-1].bases]
+    return list(job.bases) or [Base("take-off", tuple(debrief.flights[0].track.points[0].tolist()))]

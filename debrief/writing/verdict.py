@@ -1,24 +1,33 @@
-"""The few sentences that head a report. One is green only where nothing that bears on it is in doubt."""
+"""The few sentences that head a report (safety rule 9).
+
+One is green only where nothing that bears on it is in doubt, and amber only where something went wrong or cannot be
+shown. What nobody asked to be judged is plain: neither.
+"""
 
 from collections.abc import Iterator
 
 from config.units import Units, write_amount, write_count
 from debrief.measuring.analysis import Debrief
+from debrief.measuring.dry import LEAST_GAP_M2, wide_pieces
 from debrief.messages import DOUBTS, LOSSES
 from spraycore.drift.estimate import NOTABLE_PCT
+from spraycore.figures import write_percent, write_rate
 from spraycore.job import polygons
 
-_SOUND_COVERED_PCT = 99.5
+_MOST_MISSED_PCT = 2.0  # of the target: the slivers that automatic overlap allows a pilot who strays
+_STRIPE = 0.25  # of the swath. A gap this wide is no sliver, however small its share of the job
 _SOUND_DOSED_PCT = 90.0
+_FAR_OVER_PCT = 10.0  # of the rate: more than straying explains
 
 
 def verdict(debrief: Debrief, units: Units = Units.METRIC) -> list[tuple[str, str]]:
-    """(good, warn or bad, a sentence). Cover leads, unless spray reached protected ground."""
+    """Returns (good, plain, warn or bad, a sentence) for each finding. Cover leads, unless something is bad."""
     if not debrief.flights:
         return [("warn", "The logs hold no flight.")]
     doubts = list(_doubts(debrief, units))
     best = "warn" if doubts or debrief.breaches else "good"
-    found = [_cover(debrief, units, best), *_protected(debrief, units, best), *(("warn", text) for text in doubts)]
+    found = [_cover(debrief, units, best), *_protected(debrief, units, best), *_dose(debrief, units, best)]
+    found += [("warn", text) for text in doubts]
     if debrief.breaches:
         broken = "; ".join({one.breach.kind: str(one.breach) for one in debrief.breaches}.values())
         found.append(("bad", f"Spraying was not shown to be within the label's limits: {broken}."))
@@ -43,10 +52,41 @@ def _cover(debrief: Debrief, units: Units, best: str) -> tuple[str, str]:
     if gaps_m2 := [gap.area for gap in polygons(cover.gaps) if gap.area >= 1]:
         text += f" {write_amount(cover.gaps.area, units.area, 2)} is missed, in {write_count(len(gaps_m2), 'gap')}"
         text += f"; the largest is {write_amount(max(gaps_m2), units.patch)}."
+    if debrief.dry.by_plan.area >= 1:
+        text += f" Of the dry ground, the plan left out {write_amount(debrief.dry.by_plan.area, units.area, 2)}"
+        if debrief.dry.waiting.area >= 1:
+            text += f", {write_amount(debrief.dry.waiting.area, units.area, 2)} of it to wait for another wind"
+        text += "."
+    return best if _covered_as_planned(debrief) else "warn", text
+
+
+def _covered_as_planned(debrief: Debrief) -> bool:
+    """Ground that the plan left dry is no fault of the flight."""
+    missed, covered_m2 = debrief.dry.by_flight, debrief.cover.covered_m2 or 0.0
+    if not covered_m2 or 100 * missed.area / (covered_m2 + missed.area) > _MOST_MISSED_PCT:
+        return False
+    return not wide_pieces(missed, _STRIPE * (debrief.swath_m or 0.0), LEAST_GAP_M2)
+
+
+def _dose(debrief: Debrief, units: Units, best: str) -> Iterator[tuple[str, str]]:
+    flown, dose = debrief.flown, debrief.flown.dose
+    if not flown.covered_pct:
+        return
+    outside = f"The ground sprayed outside the blocks comes to {write_percent(flown.outside_pct)} of the target."
+    if dose.l_ha is None:
+        yield "plain", f"The dose is unknown: the logs do not say how much product was sprayed. {outside}"
+    elif dose.over_pct is None:
+        yield "plain", f"The dose is {write_rate(dose.l_ha, units)}. No intended rate is known. {outside}"
+    else:
+        level, against = best, "against"
+        if dose.is_off_rate:
+            level = "bad" if dose.over_pct > _FAR_OVER_PCT else "warn"
+            against = f"{abs(dose.over_pct):.1f} % {'over' if dose.over_pct > 0 else 'under'}"
+        intended = write_rate(dose.intended_l_ha, units)
+        yield level, f"The dose is {write_rate(dose.l_ha, units)}, {against} the intended {intended}. {outside}"
     if (estimate := debrief.deposit.estimate) and (within_pct := estimate.within_25_pct) is not None:
-        text += f" By the drift estimate, {within_pct:.0f} % of it is within 25 % of its rate."
-        best = best if within_pct >= _SOUND_DOSED_PCT else "warn"
-    return best if flown.covered_pct >= _SOUND_COVERED_PCT else "warn", text
+        level = best if within_pct >= _SOUND_DOSED_PCT else "warn"
+        yield level, f"By the drift estimate, {within_pct:.0f} % of the target is within 25 % of its rate."
 
 
 def _protected(debrief: Debrief, units: Units, best: str) -> Iterator[tuple[str, str]]:
@@ -70,12 +110,10 @@ def _protected(debrief: Debrief, units: Units, best: str) -> Iterator[tuple[str,
 def _drift(debrief: Debrief, best: str) -> tuple[str, str]:
     text, estimate = "No swath is recorded on protected ground.", debrief.deposit.estimate
     if not estimate or not estimate.areas:
-        named = debrief.scene.settings and debrief.scene.settings.droplets
-        return (
-            ("warn", f"{text} Drift is not estimated: {debrief.deposit.why_not}.")
-            if named
-            else (best, f"{text} Drift is not estimated.")
-        )
+        if debrief.scene.settings and debrief.scene.settings.droplets:
+            return "warn", f"{text} Drift is not estimated: {debrief.deposit.why_not}."
+        level = "plain" if best == "good" else best
+        return level, f"{text} Drift is not estimated, so nothing is known of what landed there."
     if (worst := estimate.areas[0]).mean_pct < NOTABLE_PCT / 2:  # the estimate may be half of the truth
         return best, f"{text} Drift is estimated at under {NOTABLE_PCT:g} % of the rate on each area."
     return "warn", f"{text} Drift is estimated to have left {worst.mean_pct:.1f} % of the rate on {worst.name}."

@@ -1,0 +1,37 @@
+"""A re-spray job is written only for ground that can be planned and is worth a flight, so re-sprays come to an end."""
+
+import pytest
+import shapely
+from shapely import box
+
+from sim.conditions import Conditions
+from spraycore.signals.action import Do
+from spraycore.storage.mission_file import load_mission
+from tests.kit.flights import Flight
+from tests.kit.jobs import CASES, QUICKLY, mission_of
+
+
+def test_what_the_choice_of_edge_left_dry_makes_no_job(cli, tmp_path):
+    job, mission = CASES / "respray-edge-inside" / "job.geojson", tmp_path / "m.swath"
+    assert cli.json("plan", job, "-o", mission, "--edge", "inside", *QUICKLY)["covered_pct"] < 85
+    cli("simulate", mission, "-o", tmp_path / "f.swlog")
+    cli("debrief", tmp_path / "f.swlog", "-o", tmp_path / "out")
+    assert not (tmp_path / "out" / "respray.geojson").exists()
+
+
+@pytest.mark.parametrize(("edge", "seed"), [("cover", 1), ("inside", 2)])
+def test_a_skipped_pass_is_flown_again_once_by_a_pilot_who_strays(cli, tmp_path, edge, seed):
+    block, respray = box(0, 0, 260, 105), tmp_path / "out" / "respray.geojson"
+    first = mission_of(block, no_spray=[shapely.Point(130, 110).buffer(20)], settings={"edge": edge, "overlap_m": 3.0})
+    flight = Flight(first, seed=seed, conditions=Conditions()).until(lambda view: view.active == 1).press(Do.NEXT)
+    logs = [flight.to_the_end().save(tmp_path / "first.swlog")]
+    before = cli.json("debrief", *logs, "-o", tmp_path / "out")
+
+    planned = cli.json("plan", respray, "-o", tmp_path / "again.swath")
+    again = load_mission(tmp_path / "again.swath")
+    assert planned["passes"] == 1 and again.settings.edge == edge
+    logs.append(Flight(again, seed=seed, conditions=Conditions()).to_the_end().save(tmp_path / "again.swlog"))
+    assert cli.json("debrief", *logs, "-o", tmp_path / "out")["covered_pct"] > before["covered_pct"] + 8
+    assert not respray.exists()
+    cli("debrief", logs[1], "-o", tmp_path / "out")
+    assert not respray.exists()
