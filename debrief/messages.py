@@ -56,7 +56,11 @@ class Note(Kind):
         "{name} serves several jobs, so only the operator's and pilots' details are taken from it. Each job has its"
         " own record.toml."
     )
+    RECORD_SET_ASIDE = (
+        "The folder's record.toml was for another job, {job}. It is kept in {folder}, and is not used here."
+    )
     PASSED_OVER = "{name} is passed over: {why}"
+    NO_LOG = "{name} is passed over: it is no flight log that Swathline can read."
     OTHER_JOB = "{name}: its mission is on other ground than {label}, so it is measured against its own."
     MARKED_OBSTACLE = (
         "{name}: at {time} the pilot marked an obstacle at {lat:.5f}, {lon:.5f}. To keep it, add the report's "

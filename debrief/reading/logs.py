@@ -19,6 +19,7 @@ from debrief.reading.foreign_flight import foreign_flight, nmea_samples
 from debrief.reading.swlog_flight import swlog_flight
 from debrief.reading.swlog_records import read_swlog, receiver_bytes
 from geofiles.feature import Reading
+from geofiles.messages import Problem as FileProblem
 from geofiles.tracks.files import LIMIT_MB, read_samples
 from geofiles.tracks.samples import Samples
 from spraycore.mission import Mission
@@ -43,6 +44,9 @@ _NEVER_LOGS = (
     ".prj",
     ".cpg",
 )
+# A file with one of these endings that cannot be read is a log lost. Any other is only if it began to read as a log.
+_ONLY_LOGS = (".swlog", ".nmea", ".gpx", ".log")
+_NOT_RECOGNISED = (FileProblem.NOT_A_LOG, FileProblem.NOT_A_TABLE)
 _WRITTEN = (
     "as-applied",
     "application-record",
@@ -90,7 +94,10 @@ def read_logs(paths: Sequence[Path]) -> Logs:
         except InputError as error:
             if path in paths:
                 raise
-            logs.notes.append(Note.PASSED_OVER(name=name, why=error.message))
+            if error.kind in _NOT_RECOGNISED and path.suffix.lower() not in _ONLY_LOGS:
+                logs.notes.append(Note.NO_LOG(name=name))
+            else:
+                logs.notes.append(Note.PASSED_OVER(name=name, why=error.message))
         logs.notes_of[name] = logs.notes[noted:]
     if not (logs.flights or logs.others or logs.missions) and (folder := next(filter(Path.is_dir, paths), None)):
         raise InputError(Problem.NO_LOG_IN_FOLDER(path=folder))
@@ -128,8 +135,10 @@ def _add_log(logs: Logs, path: Path, name: str, *, alone: bool) -> None:
         logs.others.append((name, samples))
     elif alone:
         raise InputError(Problem.EMPTY_LOG(path=path))
-    else:
+    elif path.suffix.lower() in (*_ONLY_LOGS, ".csv"):
         logs.notes.append(Note.EMPTY_LOG(name=name))
+    else:
+        logs.notes.append(Note.NO_LOG(name=name))
 
 
 def _add_swlog(logs: Logs, path: Path, name: str) -> None:

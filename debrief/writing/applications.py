@@ -40,8 +40,12 @@ def name_applications(debriefs: Sequence[Debrief]) -> list[Application]:
 
 def _stem(debrief: Debrief) -> str:
     first = debrief.flights[0]
-    name = re.sub(r'[\x00-\x1f<>:"/\\|?*]', "_", debrief.scene.job.name)[:60].strip(". ").lower() or "job"
-    return f"{name} {first.clock.day(float(first.track.time_s[0])) or 'undated'}"
+    return f"{folder_word(debrief.scene.job.name)} {first.clock.day(float(first.track.time_s[0])) or 'undated'}"
+
+
+def folder_word(job_name: str) -> str:
+    """Returns a job's name as every system allows it in the name of a folder."""
+    return re.sub(r'[\x00-\x1f<>:"/\\|?*]', "_", job_name)[:60].strip(". ").lower() or "job"
 
 
 def summary_of_all(

@@ -12,14 +12,16 @@ from config.text import decode_text
 from config.units import Units
 from config.wording import Message
 from debrief.measuring.analysis import Debrief
+from debrief.measuring.dry import LEAST_GAP_M2
 from debrief.messages import Note, Problem
 from debrief.writing.applications import Application, index_files
 from debrief.writing.customer import customer_files
 from debrief.writing.exports import AS_APPLIED, as_applied_files, marked_file, table_files
 from debrief.writing.form import FORM, Form, encode_form, read_form
+from debrief.writing.ownership import EARLIER, Owner, find_form, other_owner, set_aside
 from debrief.writing.record import Record, application_record, record_files
 from debrief.writing.report import report_html
-from debrief.writing.respray import LEAST_GAP_M2, respray_job, respray_swath_m
+from debrief.writing.respray import respray_job
 from debrief.writing.suggestion import profile_toml, suggestion_of
 from geofiles.exports.missions import job_geojson
 from geofiles.job_file import saved_choices, saved_settings
@@ -59,16 +61,28 @@ def write_debrief(
     common = read_form(form or folder / FORM, logs) if form or (several and (folder / FORM).exists()) else None
     if several and common:
         notes.append(Note.FORM_NOT_SHARED(name=(form or folder / FORM).name))
-    notes += [Note.FUEL_NOT_SHARED()] * (several and uplift_entered)
+    if several and uplift_entered:
+        notes.append(Note.FUEL_NOT_SHARED())
     files, outdated, records, resprays = dict[str, bytes](), list[str](), [], dict[str, Path]()
+    if several and (earlier := other_owner(folder, None)):
+        # The debrief that shows whose it is goes now, so only what any job may share can stay.
+        files |= set_aside(folder, earlier) | {FORM: encode_form(read_form(folder / FORM, logs).for_any_job())}
     for one in applications:
-        here, prefix = folder / one.folder, f"{one.folder}/" * several
+        here, prefix, owner = folder / one.folder, f"{one.folder}/" * several, Owner.of(one.debrief)
+        is_given = form is not None and form.resolve() == (here / FORM).resolve()
+        if (earlier := other_owner(here, owner)) and not is_given:
+            files |= set_aside(here, earlier)
+            notes.append(Note.RECORD_SET_ASIDE(job=earlier.name, folder=f"{EARLIER}/{earlier.folder_name}"))
         if common and not several:
             typed = common
+            if earlier and not is_given:
+                outdated.append(FORM)
         else:
-            typed, text = _own_form(here / FORM, logs, edits.get(one.folder), usual)
+            own = find_form(folder, here, owner) or _form_from_one_job(folder, owner)
+            typed, text = _own_form(own, logs, edits.get(one.folder), usual)
             typed = common.for_any_job().with_changes(typed.filled()) if common else typed
-            files |= {prefix + FORM: text} if text else {}
+            if own != here / FORM or edits.get(one.folder, Form()) != Form():
+                files[prefix + FORM] = text
         records.append(application_record(one.debrief, typed, f"{AS_APPLIED}.geojson", units))
         made = _files(one.debrief, records[-1], least_gap_m2, units)
         files |= {prefix + name: data for name, data in made.items()}
@@ -82,14 +96,19 @@ def write_debrief(
     return Written(resprays, notes)
 
 
-def _own_form(path: Path, logs: Collection[str], edits: Form | None, usual: Form) -> tuple[Form, bytes | None]:
-    """With the file's new text, if it changes."""
-    if not path.exists():
-        form = usual.with_changes(edits or Form())
+def _form_from_one_job(folder: Path, owner: Owner) -> Path | None:
+    """Returns the record of a job that had the folder to itself, and now shares it with others."""
+    earlier = other_owner(folder, None)
+    return folder / FORM if earlier and earlier.is_same(owner) else None
+
+
+def _own_form(path: Path | None, logs: Collection[str], edits: Form | None, usual: Form) -> tuple[Form, bytes]:
+    """Returns the form with the edits, and its text. Without a file, it begins as `usual`."""
+    edits = edits or Form()
+    if not path:
+        form = usual.with_changes(edits)
         return form, encode_form(form)
     form = read_form(path, logs)
-    if not edits or edits == Form():
-        return form, None
     return form.with_changes(edits), encode_form(edits, decode_text(read_bytes(path, 10), path.name, []).encode())
 
 
@@ -98,7 +117,7 @@ def _files(debrief: Debrief, record: Record, least_gap_m2: float, units: Units) 
     files = {REPORT: report_html(debrief, record, respray, suggestion, units)}
     files |= customer_files(debrief, record, units) | as_applied_files(debrief) | table_files(debrief)
     if respray:
-        settings = scene.settings or saved_settings({"swath_m": respray_swath_m(debrief)}, scene.aircraft, "--swath")
+        settings = scene.settings or saved_settings({"swath_m": debrief.swath_m}, scene.aircraft, "--swath")
         # Buffers are already on the areas, and the wind will be another.
         fresh = replace(settings, method="fastest", solver=None, wind_mps=0.0, wind_from_deg=0.0, respray=True)
         files[RESPRAY] = job_geojson(respray, saved_choices(scene.aircraft, replace(fresh, fleet=())))

@@ -35,7 +35,7 @@ class Commands:
         self._window, self._desk = window, desk
         self.intake = Intake(desk, ask, self.may_replace)
         self._folder = Path.cwd()
-        self._edits: dict[tuple[str, ...], Form] = {}  # to a record, by its logs
+        self._edits: dict[tuple[str, ...], Form] = {}  # to a record, by the ids of its flights
 
     def may_replace(self) -> bool:
         """Asks about unsaved edits."""
@@ -127,27 +127,30 @@ class Commands:
     def report(self, fuel_l: float | None) -> None:
         desk = self._desk
         if desk.flown and (folder := self._directory(tr("Choose where the report's folder goes"))):
-            edits = {name: self._edited(logs) for name, logs in desk.flown.applications.items()}
+            edits = {name: self._edited(ids) for name, ids in desk.flown.flight_ids.items()}
             desk.read_logs((), Reporting(folder / f"{desk.draft.name} debrief", fuel_l, desk.units, edits))
 
     def edit_records(self) -> None:
         """Each application's in turn. They go into the next report."""
         desk = self._desk
+        if not (flown := desk.flown):
+            return
         try:
-            for name, logs in desk.flown.applications.items() if desk.flown else ():
+            for name, logs in flown.applications.items():
+                ids = flown.flight_ids[name]
                 saved = desk.reported.report.parent / name / FORM if desk.reported else None
                 form = read_form(saved, logs) if saved and saved.exists() else Form(load_people().operator)
-                dialog = RecordDialog(self._window, name, form.with_changes(self._edited(logs)), logs, load_people())
+                dialog = RecordDialog(self._window, name, form.with_changes(self._edited(ids)), logs, load_people())
                 if not dialog.exec():
                     return
-                self._edits[tuple(logs)] = dialog.form()
+                self._edits[ids] = dialog.form()
                 save_people(dialog.people())
         except InputError as error:
             desk.said.emit("bad", tr_message(error.message))
 
-    def _edited(self, logs: list[str]) -> Form:
+    def _edited(self, ids: tuple[str, ...]) -> Form:
         """Edits stay with an application when more of its logs are opened."""
-        return reduce(Form.with_changes, (form for some, form in self._edits.items() if {*some} <= {*logs}), Form())
+        return reduce(Form.with_changes, (form for some, form in self._edits.items() if {*some} <= {*ids}), Form())
 
     def go_to(self) -> None:
         desk = self._desk

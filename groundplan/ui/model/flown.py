@@ -37,6 +37,7 @@ class Flown(Struct, frozen=True, kw_only=True):
     basis_of: dict[str, str]
     maybe_on_protected: BaseGeometry
     applications: dict[str, list[str]]  # the names of each one's logs, by its folder in the report
+    flight_ids: dict[str, tuple[str, ...]]  # of each one's flights. Two customers' logs may be named alike
 
 
 class Reporting(Struct, frozen=True):
@@ -92,6 +93,7 @@ def measure_logs(send: Send, draft: Draft, logs: Sequence[Path], report: Reporti
             basis_of=found.basis_of,
             maybe_on_protected=cover.maybe_on_protected,
             applications={one.folder: list(dict.fromkeys(f.name for f in one.debrief.flights)) for one in applications},
+            flight_ids={one.folder: tuple(f.id or f.name for f in one.debrief.flights) for one in applications},
         )
     )
     if report:

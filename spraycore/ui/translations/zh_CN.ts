@@ -611,6 +611,7 @@
 <message><source>The dose is {} over the intended rate.</source><translation>实际施药量比设定施药量高 {}。</translation></message>
 <message><source>The dose is {} under the intended rate.</source><translation>实际施药量比设定施药量低 {}。</translation></message>
 <message><source>The flight record is incomplete or unconfirmed in places. The operator has the details.</source><translation>飞行记录部分缺失或未经确认，详情请询问运营人。</translation></message>
+<message><source>The folder's record.toml was for another job, {job}. It is kept in {folder}, and is not used here.</source><translation>该文件夹中的 record.toml 属于另一项作业（{job}）。它已保存在 {folder}，此处不使用。</translation></message>
 <message><source>The ground rises by up to {} in the turn before pass {}.</source><translation>地面最多升高 {}，位于以下航线之前的转弯处：{}。</translation></message>
 <message><source>The ground under the whole sortie, and the lowest that it can be flown.</source><translation>整个架次下方的地面，以及可飞的最低高度。</translation></message>
 <message><source>The heights are {cell_m:.0f} m apart. That hides slopes, so more is too steep than is shown.</source><translation>高程点间距为 {cell_m:.0f} m，会掩盖坡度，实际过陡的部分比显示的多。</translation></message>
@@ -999,6 +1000,7 @@
 <message><source>{name} has no heights near the job.</source><translation>{name} 在作业附近没有高程。</translation></message>
 <message><source>{name} has {count} fields</source><translation>{name} 有 {count} 个字段</translation></message>
 <message><source>{name} is estimated to get {mean_pct:.1f} % of the rate, and {most_pct:.0f} % at its worst.</source><translation>估计 {name} 会受到施药量的 {mean_pct:.1f} %，最严重处为 {most_pct:.0f} %。</translation></message>
+<message><source>{name} is passed over: it is no flight log that Swathline can read.</source><translation>已跳过 {name}：它不是 Swathline 能读取的飞行记录。</translation></message>
 <message><source>{name} is passed over: {why}</source><translation>已跳过 {name}：{why}</translation></message>
 <message><source>{name} serves several jobs, so only the operator's and pilots' details are taken from it. Each job has its own record.toml.</source><translation>{name} 用于多个作业，因此只取其中运营人和飞行员的信息。每个作业有各自的 record.toml。</translation></message>
 <message><source>{name}: at {time} the pilot marked a no-spray spot at {lat:.5f}, {lon:.5f}. To keep it, add the report's marked.geojson to the job.</source><translation>{name}：{time}，飞行员在 {lat:.5f}, {lon:.5f} 标记了禁喷点。如需保留，请把报告中的 marked.geojson 加入作业。</translation></message>
