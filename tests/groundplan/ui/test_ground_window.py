@@ -81,6 +81,18 @@ def test_an_edit_takes_the_plan_away_and_undo_brings_it_back(crew, tmp_path):
     assert crew.press("undo").desk.proposal.mission == strip()
 
 
+def test_the_overlap_chosen_and_the_ground_outside_stand_beside_their_choices(crew, tmp_path):
+    crew.drop(write_job(tmp_path / "forest.geojson", job_of(box(0, 0, 150, 85).buffer(10)))).press("plan").idle()
+    figures, settings = crew.desk.proposal.figures, crew.desk.proposal.mission.settings
+    assert (
+        figures.outside_pct > 1 and crew.widget("outside").text() == f"{figures.outside_pct:.1f} % outside the blocks"
+    )
+    assert {"Dose", f"{figures.dose_l_ha:.2f} L/ha"} <= set(texts(crew.window))
+    crew.widget("more").setChecked(True)
+    assert crew.settle().widget("overlap_m").text() == f"automatic: {settings.overlap_m:.2f} m"
+    assert not any("outside the blocks" in text for text in texts(crew.choose("edge", "inside").window))
+
+
 def test_planning_can_be_cancelled_and_a_refusal_says_why(crew, job):
     crew.drop(job).press("plan").press("cancel").until(lambda: not multiprocessing.active_children())
     assert not crew.desk.proposal

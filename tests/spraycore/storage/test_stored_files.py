@@ -3,12 +3,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from config.errors import InputError
+from config.profiles import load_aircraft
 from onboard.runtime.replay import replay_cycles
 from spraycore.pages.language import translator
 from spraycore.storage.atomic import copy_verified, replacing
 from spraycore.storage.flight_log import HEADER, LogReader, encode_records, marks_in
 from spraycore.storage.mission_file import decode_mission, encode_mission, load_mission
-from spraycore.storage.records import Mark, Received, Tick
+from spraycore.storage.records import Commanded, Mark, Received, Tick
 from tests.kit.jobs import SAMPLES, strip
 
 RECORDS = [Tick(0.5), Received(0.6, 0, '$GP\xff\r\n00000000 ["mark",9,"finished"]'), Mark(3, "finished"), Tick(0.7)]
@@ -69,6 +70,18 @@ def test_files_of_format_2_open_whole(cli, tmp_path):
     assert cli.json("plan", SAMPLES / "job-2.geojson", "-o", tmp_path / "m.swath")["clearance"][
         "side_m"
     ] == pytest.approx(8.5)
+
+
+def test_files_of_format_3_open_whole(cli, tmp_path):
+    mission = load_mission(SAMPLES / "mission-3.swath")
+    assert all(line.spacing_m for line in mission.lines) and mission.aircraft.max_flow_l_min == 350
+    reader = LogReader(SAMPLES / "flight-3.swlog")
+    assert {record.dosed_m for record in reader if isinstance(record, Commanded) and record.open} == {17.5}
+    assert (reader.version, reader.damaged_lines) == (3, 0)
+    assert cli.json("debrief", SAMPLES / "flight-3.swlog", "-o", tmp_path)["spray_m"] == pytest.approx(40, abs=1)
+    cli("plan", SAMPLES / "job-3.geojson", "-o", tmp_path / "m.swath")
+    assert load_mission(tmp_path / "m.swath").aircraft == load_aircraft(str(SAMPLES / "aircraft-3.toml"))
+    assert [load_aircraft(str(SAMPLES / f"aircraft-{n}.toml")).max_flow_l_min for n in (1, 2, 3)] == [350, 350, 240]
 
 
 def test_a_fleets_mission_of_format_2_keeps_its_moves_waits_and_neighbour():
