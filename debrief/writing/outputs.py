@@ -1,14 +1,13 @@
 """Every file that a debrief leaves in its folder."""
 
 import re
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from msgspec import Struct
 from msgspec.structs import replace
 
-from config.errors import InputError, read_bytes
-from config.text import decode_text
+from config.errors import InputError
 from config.units import Units
 from config.wording import Message
 from debrief.measuring.analysis import Debrief
@@ -17,8 +16,8 @@ from debrief.messages import Note, Problem
 from debrief.writing.applications import Application, index_files
 from debrief.writing.customer import customer_files
 from debrief.writing.exports import AS_APPLIED, as_applied_files, marked_file, table_files
-from debrief.writing.form import FORM, Form, encode_form, read_form
-from debrief.writing.ownership import EARLIER, Owner, find_form, other_owner, set_aside
+from debrief.writing.form import Form
+from debrief.writing.form_choice import choose_forms
 from debrief.writing.record import Record, application_record, record_files
 from debrief.writing.report import report_html
 from debrief.writing.respray import respray_job
@@ -56,33 +55,14 @@ def write_debrief(
     usual: Form = Form(),
 ) -> Written:
     """`edits` go into each application's record.toml, by its folder, and a new one begins as `usual`."""
-    logs = {flight.name for one in applications for flight in one.debrief.flights}
-    several, notes = len(applications) > 1, list[Message]()
-    common = read_form(form or folder / FORM, logs) if form or (several and (folder / FORM).exists()) else None
-    if several and common:
-        notes.append(Note.FORM_NOT_SHARED(name=(form or folder / FORM).name))
+    several = len(applications) > 1
+    forms = choose_forms(applications, folder, form, edits, usual)
+    files, outdated, notes = dict(forms.files), list(forms.outdated), list(forms.notes)
     if several and uplift_entered:
         notes.append(Note.FUEL_NOT_SHARED())
-    files, outdated, records, resprays = dict[str, bytes](), list[str](), [], dict[str, Path]()
-    if several and (earlier := other_owner(folder, None)):
-        # The debrief that shows whose it is goes now, so only what any job may share can stay.
-        files |= set_aside(folder, earlier) | {FORM: encode_form(read_form(folder / FORM, logs).for_any_job())}
-    for one in applications:
-        here, prefix, owner = folder / one.folder, f"{one.folder}/" * several, Owner.of(one.debrief)
-        is_given = form is not None and form.resolve() == (here / FORM).resolve()
-        if (earlier := other_owner(here, owner)) and not is_given:
-            files |= set_aside(here, earlier)
-            notes.append(Note.RECORD_SET_ASIDE(job=earlier.name, folder=f"{EARLIER}/{earlier.folder_name}"))
-        if common and not several:
-            typed = common
-            if earlier and not is_given:
-                outdated.append(FORM)
-        else:
-            own = find_form(folder, here, owner) or _form_from_one_job(folder, owner)
-            typed, text = _own_form(own, logs, edits.get(one.folder), usual)
-            typed = common.for_any_job().with_changes(typed.filled()) if common else typed
-            if own != here / FORM or edits.get(one.folder, Form()) != Form():
-                files[prefix + FORM] = text
+    records, resprays = [], dict[str, Path]()
+    for one, typed in zip(applications, forms.each, strict=True):
+        here, prefix = folder / one.folder, f"{one.folder}/" if several else ""
         records.append(application_record(one.debrief, typed, f"{AS_APPLIED}.geojson", units))
         made = _files(one.debrief, records[-1], least_gap_m2, units)
         files |= {prefix + name: data for name, data in made.items()}
@@ -94,22 +74,6 @@ def write_debrief(
         outdated += [name for name in _left_over(folder) if name not in files]
     write_all(folder, files, inputs, outdated)
     return Written(resprays, notes)
-
-
-def _form_from_one_job(folder: Path, owner: Owner) -> Path | None:
-    """Returns the record of a job that had the folder to itself, and now shares it with others."""
-    earlier = other_owner(folder, None)
-    return folder / FORM if earlier and earlier.is_same(owner) else None
-
-
-def _own_form(path: Path | None, logs: Collection[str], edits: Form | None, usual: Form) -> tuple[Form, bytes]:
-    """Returns the form with the edits, and its text. Without a file, it begins as `usual`."""
-    edits = edits or Form()
-    if not path:
-        form = usual.with_changes(edits)
-        return form, encode_form(form)
-    form = read_form(path, logs)
-    return form.with_changes(edits), encode_form(edits, decode_text(read_bytes(path, 10), path.name, []).encode())
 
 
 def _files(debrief: Debrief, record: Record, least_gap_m2: float, units: Units) -> dict[str, bytes]:

@@ -21,8 +21,7 @@ from debrief.writing.exports import AS_APPLIED
 from debrief.writing.form import FORM
 from spraycore.job import polygons
 
-EARLIER = "earlier-records"
-
+_EARLIER = "earlier-records"
 _RECORD = "application-record.json"
 _MAP = f"{AS_APPLIED}.geojson"
 _RESPRAY = "respray"  # the name of a job that is planned from respray.geojson
@@ -70,33 +69,34 @@ class Owner(Struct, frozen=True):
         return shared >= _SAME_GROUND and (self.name == other.name or not named)
 
     @property
-    def folder_name(self) -> str:
+    def kept_in(self) -> str:
+        """The folder in which its record is set aside."""
         if self.ground.is_empty:
-            return folder_word(self.name)
+            return f"{_EARLIER}/{folder_word(self.name)}"
         middle = self.ground.centroid
-        return f"{folder_word(self.name)} at {middle.y:.4f} {middle.x:.4f}"
+        return f"{_EARLIER}/{folder_word(self.name)} at {middle.y:.4f} {middle.x:.4f}"
+
+
+def owner_of_form(folder: Path) -> Owner | None:
+    """Returns the job that the folder's record.toml is for. None if there is no such file, or it is nobody's yet."""
+    return Owner.in_folder(folder) if (folder / FORM).exists() else None
 
 
 def find_form(root: Path, here: Path, owner: Owner) -> Path | None:
-    """Returns the job's own record.toml: the one in `here`, or the one last set aside under `root`."""
-    if (here / FORM).exists() and not other_owner(here, owner):
+    """Returns the job's own record.toml: in its folder `here`, in the debrief's `root`, or the latest set aside."""
+    if (here / FORM).exists() and not Owner.in_folder(here):
         return here / FORM
-    for path in sorted((root / EARLIER).glob(f"*/{FORM}"), key=lambda one: -one.stat().st_mtime):
-        if (earlier := Owner.in_folder(path.parent)) and earlier.is_same(owner):
+    set_aside_before = sorted((root / _EARLIER).glob(f"*/{FORM}"), key=lambda one: -one.stat().st_mtime)
+    for path in (here / FORM, root / FORM, *set_aside_before):
+        if (found := owner_of_form(path.parent)) and found.is_same(owner):
             return path
     return None
-
-
-def other_owner(folder: Path, owner: Owner | None) -> Owner | None:
-    """Returns the job that the folder's record.toml is for, unless that is `owner`."""
-    found = Owner.in_folder(folder) if (folder / FORM).exists() else None
-    return found if found and not (owner and found.is_same(owner)) else None
 
 
 def set_aside(folder: Path, owner: Owner) -> dict[str, bytes]:
     """Returns the files that keep the folder's record, and show whose it is, by their names under the root."""
     kept = [name for name in (FORM, _RECORD, _MAP) if (folder / name).is_file()]
-    return {f"{EARLIER}/{owner.folder_name}/{name}": read_bytes(folder / name, _LIMIT_MB) for name in kept}
+    return {f"{owner.kept_in}/{name}": read_bytes(folder / name, _LIMIT_MB) for name in kept}
 
 
 def _outline(shapes: list[BaseGeometry], are_blocks: bool) -> BaseGeometry:

@@ -8,8 +8,10 @@ from collections.abc import Iterator
 
 from config.units import Units, write_amount, write_count
 from debrief.measuring.analysis import Debrief
+from debrief.measuring.blocks import BlockResult
 from debrief.measuring.dry import LEAST_GAP_M2, wide_pieces
 from debrief.messages import DOUBTS, LOSSES
+from spraycore.dose import Dose
 from spraycore.drift.estimate import NOTABLE_PCT
 from spraycore.figures import write_percent, write_rate
 from spraycore.job import polygons
@@ -17,7 +19,8 @@ from spraycore.job import polygons
 _MOST_MISSED_PCT = 2.0  # of the target: the slivers that automatic overlap allows a pilot who strays
 _STRIPE = 0.25  # of the swath. A gap this wide is no sliver, however small its share of the job
 _SOUND_DOSED_PCT = 90.0
-_FAR_OVER_PCT = 10.0  # of the rate: more than straying explains
+_FAR_OFF_PCT = 10.0  # of the rate: more than straying explains
+_LEAST_BLOCK_M2 = 5000.0  # on less, a line or two decide the dose, and straying explains any figure
 
 
 def verdict(debrief: Debrief, units: Units = Units.METRIC) -> list[tuple[str, str]]:
@@ -80,13 +83,27 @@ def _dose(debrief: Debrief, units: Units, best: str) -> Iterator[tuple[str, str]
     else:
         level, against = best, "against"
         if dose.is_off_rate:
-            level = "bad" if dose.over_pct > _FAR_OVER_PCT else "warn"
+            level = "bad" if dose.over_pct > _FAR_OFF_PCT else "warn"
             against = f"{abs(dose.over_pct):.1f} % {'over' if dose.over_pct > 0 else 'under'}"
         intended = write_rate(dose.intended_l_ha, units)
-        yield level, f"The dose is {write_rate(dose.l_ha, units)}, {against} the intended {intended}. {outside}"
+        text = f"The dose is {write_rate(dose.l_ha, units)}, {against} the intended {intended}."
+        if level == "good" and (block := _furthest_off_rate(debrief)):
+            got, due = write_rate(block.applied_l_ha, units), write_rate(block.prescribed_l_ha, units)
+            level, text = "warn", f"{text} But {block.name} got {got}, against {due}."
+        yield level, f"{text} {outside}"
     if (estimate := debrief.deposit.estimate) and (within_pct := estimate.within_25_pct) is not None:
         level = best if within_pct >= _SOUND_DOSED_PCT else "warn"
         yield level, f"By the drift estimate, {within_pct:.0f} % of the target is within 25 % of its rate."
+
+
+def _furthest_off_rate(debrief: Debrief) -> BlockResult | None:
+    """Returns the block whose dose is furthest from its rate, if any is far. A sound mean could hide it."""
+
+    def off_pct(block: BlockResult) -> float:
+        return abs(Dose(block.applied_l_ha, block.prescribed_l_ha).over_pct or 0.0)
+
+    far = [block for block in debrief.blocks if block.covered_m2 >= _LEAST_BLOCK_M2 and off_pct(block) > _FAR_OFF_PCT]
+    return max(far, key=off_pct, default=None)
 
 
 def _protected(debrief: Debrief, units: Units, best: str) -> Iterator[tuple[str, str]]:

@@ -52,6 +52,12 @@ def test_a_dose_that_the_pilot_turned_down_is_amber(tmp_path):
     assert judge(tmp_path, flight)[0] == {"cover": "good", "dose": "warn"}
 
 
+def test_a_sound_mean_does_not_hide_one_block_over_and_one_under(tmp_path):
+    flight = Flight(mission_of(box(0, 0, 300, 20), box(0, 100, 300, 120))).wait(1).press(Do.RATE, 115)
+    levels, found = judge(tmp_path, flight.until(lambda view: view.active == 1).press(Do.RATE, 85).to_the_end())
+    assert levels["dose"] == "warn" and "against the intended 5.00 L/ha. But " in found[1][1]
+
+
 @pytest.mark.parametrize(
     ("name", "text", "lost"),
     [
