@@ -190,7 +190,7 @@ def plan_notes(made: Plan) -> list[Message | str]:
     cures = []
     if made.expected_share_pct < WANTED_PCT and not settings.auto_overlap:
         cures.append("A pilot who strays leaves gaps between swaths. To close them, plan with --overlap auto.")
-    outside_pct = made.cover.share_pct(made.cover.outside_m2)
+    outside_pct = made.cover.share_pct(made.cover.outside.area)
     if settings.edge == "cover" and outside_pct >= _MUCH_OUTSIDE_PCT:
         cures.append(
             f"With --edge cover, the ground sprayed outside the blocks comes to {outside_pct:.1f} % of the target. "

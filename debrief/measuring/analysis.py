@@ -272,7 +272,7 @@ def _flown_figures(
         missed_pct=cover.missed_pct,
         dose_l_ha=dose.l_ha,
         intended_l_ha=dose.intended_l_ha,
-        outside_pct=share_pct(cover.outside_m2),
+        outside_pct=share_pct(cover.outside.area),
         excess_pct=cover.excess_pct,
         protected_sprayed_m2=cover.on_protected.area if judged else None,
         xte_rms_m=air_time.xte_rms_m,

@@ -22,7 +22,8 @@ class BlockResult(Struct, frozen=True, kw_only=True):
     gaps_m2: float  # with covered, unknown and the next, the whole target
     dry_beside_m2: float
     double_m2: float
-    off_target_m2: float  # nearer to this block than to any other
+    outside_m2: float  # sprayed outside the blocks, nearer to this one than to any other
+    off_target_m2: float  # likewise, with what was sprayed of protected ground within the blocks
     product_l: float | None  # that fell on it
     prescribed_l_ha: float | None  # the intended rate, over the ground covered; over the whole, where none is
     applied_l_ha: float | None  # the dose: that product, over the ground covered
@@ -44,7 +45,7 @@ def block_results(scene: Scene, cover: Cover, landed: Landed) -> tuple[list[Bloc
     shapes, sprayed = landed.shapes, Pieces(cover.sprayed)
     covered = [sprayed.within(shape) for shape in shapes]
     target_m2, covered_m2 = shapely.area(shapes), shapely.area(covered)
-    off_target_m2 = landed.off_target_m2 * cover.off_target.area / (landed.off_target_m2.sum() or 1)
+    nearest_share = landed.off_target_m2 / (landed.off_target_m2.sum() or 1)
     missed_m2, unknown_m2, double_m2, beside_m2 = (
         np.array([pieces.within(shape).area for shape in shapes])
         for pieces in map(Pieces, (cover.missed, cover.unknown, cover.double, cover.dry_beside))
@@ -71,7 +72,8 @@ def block_results(scene: Scene, cover: Cover, landed: Landed) -> tuple[list[Bloc
             gaps_m2=max(0.0, float((target_m2 - covered_m2 - unknown_m2 - beside_m2)[which].sum())),
             dry_beside_m2=float(beside_m2[which].sum()),
             double_m2=float(double_m2[which].sum()),
-            off_target_m2=float(off_target_m2[which].sum()),
+            outside_m2=float(nearest_share[which].sum() * cover.outside.area),
+            off_target_m2=float(nearest_share[which].sum() * cover.off_target.area),
             product_l=sum_litres(landed.product_l),
             prescribed_l_ha=per_hectare(due_on_covered_l, covered_m2) or per_hectare(due_on_target_l, target_m2),
             applied_l_ha=per_hectare(landed.product_l, covered_m2),

@@ -48,14 +48,14 @@ class Cover(Struct, frozen=True, kw_only=True):
     dry_beside: BaseGeometry  # too near protected ground for a swath to be sure to fit, and known to be dry
     maybe_on_protected: BaseGeometry
     double: BaseGeometry
-    off_target: BaseGeometry
+    outside: BaseGeometry  # sprayed, and outside the blocks
+    off_target: BaseGeometry  # that, and what was sprayed of protected ground within them
     on_protected: BaseGeometry
     incidents: list[Incident]
     covered_m2: float | None  # None without blocks, or without a width for every run
     required_m2: float | None  # what `missed_pct` is a share of
     missed_pct: float | None
     excess_pct: float | None
-    outside_m2: float | None  # under the swath, and outside the blocks
 
 
 def cover_of(scene: Scene, flights: Sequence[Flight]) -> Cover:
@@ -89,13 +89,13 @@ def cover_of(scene: Scene, flights: Sequence[Flight]) -> Cover:
         maybe_on_protected=maybe_on_protected,
         covered_m2=found.covered_m2 if known else None,
         double=_twice(pieces),
+        outside=found.outside if known else nothing,
         off_target=found.sprayed.difference(scene.ground.target) if known else nothing,
         on_protected=found.on_protected if incidents else nothing,
         incidents=incidents,
         required_m2=found.required_m2 if known else None,
         missed_pct=found.missed_pct if known else None,
         excess_pct=found.excess_pct if known else None,
-        outside_m2=found.outside_m2 if known else None,
     )
 
 

@@ -29,7 +29,7 @@ def customer_files(debrief: Debrief, record: Record, units: Units) -> dict[str, 
         "days": record.days if 1 < len(record.days) <= _MOST_DAYS else [],
         "in_doubt": is_in_doubt(debrief),
         "figure": debrief_map(
-            debrief, box_round([debrief], aspect=1.35), without=("planned", "relaid", "marked", "double", "track")
+            debrief, box_round([debrief], aspect=1.55), without=("planned", "relaid", "marked", "double", "track")
         ),
     }
     return {

@@ -26,7 +26,7 @@ def debrief_map(debrief: Debrief, box: MapBox, without: Collection[str] = ()) ->
     word = "Inferred passes" if debrief.inferred else "Sprayed"
     layers: list[Layer] = [
         ("sprayed", word, cover.sprayed),
-        ("off-target", "Off target", cover.off_target),
+        ("off-target", "Outside the blocks", cover.outside),
         ("double", "Dosed twice", cover.double),
         ("dry-beside", "Dry beside protected ground", cover.dry_beside),
         ("missed", "Missed", cover.gaps),

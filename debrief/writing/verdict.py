@@ -13,7 +13,7 @@ from debrief.measuring.dry import LEAST_GAP_M2, wide_pieces
 from debrief.messages import DOUBTS, LOSSES
 from spraycore.dose import Dose
 from spraycore.drift.estimate import NOTABLE_PCT
-from spraycore.figures import write_percent, write_rate
+from spraycore.figures import write_rate
 from spraycore.job import polygons
 
 _MOST_MISSED_PCT = 2.0  # of the target: the slivers that automatic overlap allows a pilot who strays
@@ -30,6 +30,8 @@ def verdict(debrief: Debrief, units: Units = Units.METRIC) -> list[tuple[str, st
     doubts = list(_doubts(debrief, units))
     best = "warn" if doubts or debrief.breaches else "good"
     found = [_cover(debrief, units, best), *_protected(debrief, units, best), *_dose(debrief, units, best)]
+    if round(outside_pct := debrief.flown.outside_pct or 0.0, 1):
+        found.append(("plain", f"The ground sprayed outside the blocks comes to {outside_pct:.1f} % of the target."))
     found += [("warn", text) for text in doubts]
     if debrief.breaches:
         broken = "; ".join({one.breach.kind: str(one.breach) for one in debrief.breaches}.values())
@@ -75,11 +77,10 @@ def _dose(debrief: Debrief, units: Units, best: str) -> Iterator[tuple[str, str]
     flown, dose = debrief.flown, debrief.flown.dose
     if not flown.covered_pct:
         return
-    outside = f"The ground sprayed outside the blocks comes to {write_percent(flown.outside_pct)} of the target."
     if dose.l_ha is None:
-        yield "plain", f"The dose is unknown: the logs do not say how much product was sprayed. {outside}"
+        yield "plain", "The dose is unknown: the logs do not say how much product was sprayed."
     elif dose.over_pct is None:
-        yield "plain", f"The dose is {write_rate(dose.l_ha, units)}. No intended rate is known. {outside}"
+        yield "plain", f"The dose is {write_rate(dose.l_ha, units)}. No intended rate is known."
     else:
         level, against = best, "against"
         if dose.is_off_rate:
@@ -90,7 +91,7 @@ def _dose(debrief: Debrief, units: Units, best: str) -> Iterator[tuple[str, str]
         if level == "good" and (block := _furthest_off_rate(debrief)):
             got, due = write_rate(block.applied_l_ha, units), write_rate(block.prescribed_l_ha, units)
             level, text = "warn", f"{text} But {block.name} got {got}, against {due}."
-        yield level, f"{text} {outside}"
+        yield level, text
     if (estimate := debrief.deposit.estimate) and (within_pct := estimate.within_25_pct) is not None:
         level = best if within_pct >= _SOUND_DOSED_PCT else "warn"
         yield level, f"By the drift estimate, {within_pct:.0f} % of the target is within 25 % of its rate."

@@ -26,7 +26,7 @@ class Coverage(Struct, frozen=True):
     required_m2: float  # the target that is more than one swath from protected ground
     missed_pct: float  # of that
     excess_pct: float
-    outside_m2: float  # under the swath, and outside the blocks
+    outside: BaseGeometry  # under the swath, and outside the blocks
     on_protected: BaseGeometry
 
     @property
@@ -84,7 +84,7 @@ def coverage(
         required_m2=required_m2,
         missed_pct=100 * dry.difference(within_a_swath).area / required_m2 if required_m2 else 0.0,
         excess_pct=100 * (swept_m2 - covered.area) / target_m2 if target_m2 else 0.0,
-        outside_m2=sprayed.difference(ground.blocks).area,
+        outside=sprayed.difference(ground.blocks),
         on_protected=sprayed.intersection(ground.protected.buffer(-_EDGE_TOLERANCE_M)),
     )
 

@@ -417,8 +417,8 @@
 <message><source>OUTSIDE THE LABEL: {breach}</source><translation>超出标签限制：{breach}</translation></message>
 <message><source>OVER GROSS WEIGHT by {kg} kg</source><translation>超出最大起飞重量 {kg} kg</translation></message>
 <message><source>OVER GROUND</source><translation>离地</translation></message>
+<message><source>Of it, on the target</source><translation>其中落在目标区内</translation></message>
 <message><source>Of the dry ground, waiting for another wind</source><translation>未喷区域中等待其他风向的</translation></message>
-<message><source>Off target</source><translation>目标区外</translation></message>
 <message><source>Offline map…</source><translation>离线地图…</translation></message>
 <message><source>Only the hazards below are known. Survey the site before spraying. The cockpit must show code {}.</source><translation>仅知道下列障碍物。喷洒前请踏勘现场。驾驶舱必须显示代码 {}。</translation></message>
 <message><source>Open flight logs…</source><translation>打开飞行日志…</translation></message>
