@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from msgspec import Struct
 from msgspec.structs import replace
 
+from config.errors import InputError
 from config.wording import Message
-from groundplan.messages import Note
+from groundplan.messages import Note, Problem
 from groundplan.paper.dispatch import solvers
 from groundplan.sorties.dose_notes import dose_notes
 from groundplan.sorties.dry_ground import dry_ground_notes
@@ -14,14 +15,16 @@ from groundplan.sorties.flyable import base_notes, flow_notes, speed_notes
 from groundplan.sorties.trimming import trim_flows
 from groundplan.trials import BaseCost, Trial
 from groundplan.weather import Outlook, outlook_of, weather_notes
-from spraycore.dose import Dose
+from spraycore.dose import Dose, doses_by_area, joint_dose
 from spraycore.drift.downwind import Downwind
-from spraycore.figures import Figures, expected_pct, planned_coverage, planned_dose, planned_figures
+from spraycore.figures import Figures, expected_pct, planned_coverage, planned_figures
 from spraycore.geometry.footprint import Coverage
 from spraycore.hazards import flag_hazards
 from spraycore.hills.review import Review, review_hills
 from spraycore.laying.site import Site
 from spraycore.mission import MOST_IDLE_S, Mission
+
+_LEAST_FREE_M2 = 400.0  # where most of a job waits for another wind, less than this is not worth a flight
 
 
 class Plan(Struct, frozen=True):
@@ -55,10 +58,14 @@ def check_trial(
     of_site = planned_coverage(site.ground, mission)
     ground = mission.ground() if Downwind(mission.job, settings) else site.ground
     cover = of_site if ground is site.ground else planned_coverage(ground, mission)
-    dose, trimming_notes = planned_dose(mission, cover), list[Message]()
-    if not fleet:
-        (mission,), dose, trimming_notes = trim_flows([mission], dose)
+    if fleet:
+        areas = doses_by_area([mission], cover.covered)
+    else:
+        trimmed = trim_flows([mission], cover.covered)
+        (mission,), areas, notes = trimmed.missions, trimmed.areas, (*notes, *trimmed.notes)
     outlook = outlook_of(mission, cover, fleet)
+    if not fleet and cover.covered_m2 < min(_LEAST_FREE_M2, outlook.waiting.area):
+        raise InputError(Problem.ALL_WAITING(label=mission.job.label))
     notes = (
         *flow_notes(mission),
         *speed_notes(mission),
@@ -66,8 +73,7 @@ def check_trial(
         *notes,
         *_wait_notes(mission),
         *dry_ground_notes(site, mission, of_site, cover),
-        *dose_notes(mission, cover, dose),
-        *trimming_notes,
+        *dose_notes(mission, cover, areas),
         *_air_notes(site, mission),
         *weather_notes(mission, outlook),
         *[Note.LOAD_OVER_TANK(tank_l=mission.aircraft.tank_l)] * ((settings.load_l or 0) > mission.aircraft.tank_l),
@@ -75,7 +81,7 @@ def check_trial(
     return Plan(
         replace(flag_hazards(mission), notes=notes),
         cover,
-        dose,
+        joint_dose(areas),
         expected_pct(mission, ground, cover),
         outlook,
         trial.metrics,

@@ -87,11 +87,22 @@ class Note(Kind):
         " turn."
     )
     BLOCK_UNSPRAYED = "{name}: not sprayed at all. It is too small, or lies on or beside protected ground."
-    FLOW_TRIMMED = "Some swaths cross, so every line's flow is {pct:.1f} % lower, to hold the mean dose at the rate."
+    FLOW_TRIMMED = (
+        "Swaths cross on {names}, so the flow there is up to {pct:.1f} % lower, to hold the dose at the rate."
+    )
     DOSED_TWICE = "Edge passes, and other swaths that cross, dose {ha:.2f} ha twice ({pct:.1f} % of the target)."
-    DOSE_OFF_RATE = (
-        "The mean dose is {pct:+.0f} % off the intended rate. A line takes the rate under its middle, so look for "
-        "zones or blocks that are narrower than the swath."
+    AREA_OFF_RATE = "{name}: its dose is {pct:+.0f} % off its rate."
+    MORE_OFF_RATE = "{count} more blocks or zones are over {pct:g} % off their rate."
+    RATES_MEET = (
+        "A whole swath gets the rate under its middle. Where two rates meet, a heading across their boundary keeps "
+        "them apart."
+    )
+    RESPRAY_OVERSHOOTS = (
+        "The blocks of a re-spray are its gaps. Much of the {ha:.2f} ha outside them was sprayed before, and gets a "
+        "second dose."
+    )
+    STORED_OVERDOSE = (
+        "An earlier release planned this mission, and its dose is {pct:.0f} % OVER THE RATE. Plan it again."
     )
     FLOW_OVER = (
         "CANNOT BE FLOWN AT THIS RATE: it needs {needed_l_min:.0f} L/min, and the {name} gives at most "

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from msgspec.structs import replace
+from shapely import Point
 
 from config.aircraft import Aircraft
 from config.errors import InputError
@@ -15,7 +16,7 @@ from groundplan.fastest.workers import Report
 from groundplan.messages import Note, Problem
 from groundplan.paper.dispatch import solvers
 from groundplan.sorties.overlap import WANTED_PCT, least_overlap_m
-from groundplan.trials import BaseCost, Search, from_each_base, with_moves
+from groundplan.trials import BaseCost, Search, Trial, from_each_base, with_moves
 from groundplan.weather import with_label
 from spraycore.job import Job
 from spraycore.mission import Mission, Settings
@@ -25,6 +26,7 @@ MAX_BASES = 20
 _MANY_BLOCKS = 40
 _ROUGH_EFFORT = 0.02
 _WORTH_MOVING_S = 60.0
+_SPRAYED_BASE_PENALTY = 1.1  # a base outside the blocks is preferred, unless it is this much slower
 
 Crew = tuple[Aircraft, Settings]
 
@@ -95,12 +97,18 @@ def _plan_as_set(
     report("Checking", 0.0)
     # A base that no-fly ground cuts off from some blocks is quick only because it leaves them out.
     most_m2 = max((trial.site.reachable.area for trial in trials), default=0.0)
-    trials.sort(key=lambda trial: (trial.site.reachable.area < most_m2 - 1, trial.mission.job_s))
+    trials.sort(key=lambda trial: (trial.site.reachable.area < most_m2 - 1, _ranking_s(trial)))
     bases = (*(BaseCost(trial.site.base.name, trial.mission.job_s) for trial in trials), *refusals)
     staying_s = trials[0].mission.job_s if trials else None
     if moving and (staying_s is None or move_pays(moving.mission.job_s, staying_s)):
         return check_trial(moving, (*notes, *move_notes(moving.mission, staying_s)), bases)
     return check_trial(trials[0], (*notes, *_base_notes(bases), *move_notes(trials[0].mission, None)), bases)
+
+
+def _ranking_s(trial: Trial) -> float:
+    """Returns the job's time, with a penalty where the base lies on ground that is to be sprayed."""
+    is_sprayed = trial.site.ground.target.intersects(Point(trial.site.base.point))
+    return trial.mission.job_s * (_SPRAYED_BASE_PENALTY if is_sprayed else 1.0)
 
 
 def move_pays(moving_s: float, staying_s: float) -> bool:

@@ -9,9 +9,11 @@ from shapely.geometry.base import BaseGeometry
 
 from config.errors import InputError
 from config.units import Units
+from config.wording import Message
 from groundplan.desk.background import Send
 from groundplan.desk.draft import Draft
 from groundplan.handover.files import export_mission, load_mission_to
+from groundplan.sorties.dose_notes import overdose_note
 from groundplan.sorties.dry_ground import without_hairlines
 from groundplan.weather import Outlook, outlook_of
 from spraycore.figures import Figures, expected_pct, planned_coverage, planned_figures
@@ -40,6 +42,7 @@ class Proposal(Struct, frozen=True):
     hills: Review | None
     outlook: Outlook
     split: TimeSplit
+    overdose: Message | None  # of a mission from an earlier release
 
     @classmethod
     def of(
@@ -58,6 +61,7 @@ class Proposal(Struct, frozen=True):
             review_hills(mission),
             outlook or outlook_of(mission, cover),
             split_time(mission),
+            overdose_note(mission),
         )
 
     @property

@@ -23,7 +23,7 @@ from groundplan.fleet.seams import share_ground
 from groundplan.messages import Note, Problem
 from groundplan.passes.survey import survey_site
 from groundplan.planner import Crew, move_notes, move_pays, prepare, with_least_overlap
-from groundplan.sorties.trimming import joint_dose, trim_flows
+from groundplan.sorties.trimming import trim_flows
 from groundplan.trials import Trial, check_reach, usable_bases
 from groundplan.truck.ferrying import Demand
 from groundplan.truck.itinerary import rank_orders
@@ -100,12 +100,10 @@ def _plan_as_set(job: Job, crews: list[Crew], notes: Sequence[Message], report: 
     staying_s = None if tried[0][1][0].bases[1:] else last_s(tried[0][1])
     sites, missions = tried[-1] if staying_s is None or move_pays(last_s(tried[-1][1]), staying_s) else tried[0]
     sprayed = [join_swaths(swaths_of(mission.lines, mission.settings.swath_m)) for mission in missions]
-    target = missions[0].ground().target
-    covered = shapely.union_all(sprayed).intersection(target)
-    missions, _, trimming_notes = trim_flows(missions, joint_dose(missions, target, covered))
-    missions = _as_fleet(missions, sprayed)
+    trimmed = trim_flows(missions, shapely.union_all(sprayed).intersection(missions[0].ground().target))
+    missions = _as_fleet(trimmed.missions, sprayed)
     moving_notes = move_notes(missions[0], staying_s, last_s(missions))
-    notes = (*notes, *moving_notes, *_fleet_notes(missions, sprayed), *trimming_notes)
+    notes = (*notes, *moving_notes, *_fleet_notes(missions, sprayed), *trimmed.notes)
     trials = [Trial(_own_site(site, mission), mission) for site, mission in zip(sites, missions, strict=True)]
     return [check_trial(trial, notes, fleet=missions) for trial in trials]
 

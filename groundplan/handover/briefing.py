@@ -11,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from config.units import Units, hours_minutes, write_ranges
 from groundplan.handover.hill_sheets import hill_marks, sortie_hills
+from groundplan.sorties.dose_notes import overdose_note
 from groundplan.sorties.dry_ground import without_hairlines
 from groundplan.weather import outlook_of
 from spraycore.demand import speed_rows, write_flow
@@ -77,6 +78,7 @@ def briefing_html(mission: Mission, code: str, units: Units, language: str = "en
         language,
         m=mission,
         code=code,
+        overdose=overdose_note(mission),
         base=job.frame.to_lat_lon(mission.base.point),
         figures=planned_figures(mission, cover),
         figure=_figure(mission, ground, box, mission.sorties, dry, hill_marks(mission, hills, None), []),

@@ -211,7 +211,9 @@ class Intake:
             if self._may_replace():
                 desk.begin(Draft.blank())
                 desk.adopt(mission)
-                desk.take(Proposal.of(mission, data))
+                desk.take(proposal := Proposal.of(mission, data))
+                if proposal.overdose:
+                    self._notes.append(("bad", tr_message(proposal.overdose)))
         return path.suffix.lower() in (".mbtiles", ".swath")
 
     def _skip(self, path: Path) -> Answer:

@@ -8,12 +8,9 @@ from config.rig import AogRcSettings, Rig
 from config.wording import Message
 from onboard.messages import Note
 from spraycore.demand import needed_flow_l_min
-from spraycore.dose import Dose, product_on_l
-from spraycore.flow import DOSE_TOLERANCE_PCT
+from spraycore.dose import stored_overdose_pct
 from spraycore.geometry.clearance import clearance_needed, planned_clearance
-from spraycore.geometry.footprint import join_swaths
-from spraycore.laying.rates import RateMap
-from spraycore.mission import Mission, swaths_of
+from spraycore.mission import Mission
 
 RUN_ON_LIMIT_S = 1.0  # safety rule 6
 LEAST_LOG_HOURS = 4.0
@@ -49,14 +46,8 @@ def clearance_warning(mission: Mission, rig: Rig) -> Message | None:
 
 
 def dose_warning(mission: Mission) -> Message | None:
-    """Says by how much a mission of format 1 or 2 overdoses. It flies as planned, to match its load sheets."""
-    if all(line.spacing_m is not None for line in mission.lines):
-        return None  # the planner has held its dose at the rate
-    target, swath_m = mission.ground().target, mission.settings.swath_m
-    covered = join_swaths(swaths_of(mission.lines, swath_m)).intersection(target)
-    rates = RateMap(mission.job, mission.settings.rate_l_ha)
-    over_pct = Dose.of(product_on_l(target, mission.lines, swath_m), covered, rates).over_pct or 0.0
-    return Note.OVERDOSE(pct=over_pct) if over_pct > DOSE_TOLERANCE_PCT else None
+    over_pct = stored_overdose_pct(mission)
+    return Note.OVERDOSE(pct=over_pct) if over_pct else None
 
 
 def flow_warning(mission: Mission, rig: Rig) -> Message | None:

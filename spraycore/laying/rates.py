@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 import shapely
+from msgspec import Struct
 from shapely import LineString
 from shapely.geometry.base import BaseGeometry
 
@@ -16,12 +17,19 @@ from spraycore.mission import SprayLine
 _LEAST_STRETCH_M = 1.0
 
 
+class RatedGround(Struct, frozen=True):
+    name: str  # of its zone or block
+    shape: BaseGeometry
+    rate_l_ha: float
+
+
 class RateMap:
     """A zone outranks a block. Among zones, and among blocks, the first drawn wins."""
 
     def __init__(self, job: Job, default_l_ha: float) -> None:
         rated = [(zone.shape, zone.rate_l_ha) for zone in job.zones]
         rated += [(block.shape, block.rate_l_ha or default_l_ha) for block in job.blocks]
+        self._names = [*(zone.name for zone in job.zones), *(block.name for block in job.blocks)]
         self._shapes = [shape for shape, _ in rated]
         self._rates = [rate for _, rate in rated]
         self._tree = shapely.STRtree(self._shapes)
@@ -44,16 +52,23 @@ class RateMap:
         rates: Floats = np.append(self._rates, np.nan)[first]
         return rates
 
-    def mean_l_ha(self, ground: BaseGeometry) -> float:
-        """Returns the mean of the prescribed rate over some ground, which lies on the blocks."""
-        if self._uniform or not ground.area:
-            return self.highest_l_ha
-        pieces, areas_m2 = shapely.STRtree(polygons(ground)), []
+    def split(self, ground: BaseGeometry) -> list[RatedGround]:
+        """Returns some ground on the blocks, as the share of it that each zone and block decides the rate of."""
+        pieces, found = shapely.STRtree(polygons(ground)), []
         for index, shape in enumerate(self._shapes):
             outranking = [other for other in self._tree.query(shape, "intersects").tolist() if other < index]
             own = shape.difference(shapely.union_all(self._tree.geometries[outranking])) if outranking else shape
-            areas_m2.append(shapely.area(shapely.intersection(pieces.geometries[pieces.query(own)], own)).sum())
-        return float(np.average(self._rates, weights=areas_m2)) if any(areas_m2) else self.highest_l_ha
+            common = shapely.intersection(pieces.geometries[pieces.query(own)], own)
+            share = shapely.MultiPolygon([piece for some in common for piece in polygons(some)])
+            if share.area:
+                found.append(RatedGround(self._names[index], share, self._rates[index]))
+        return found
+
+    def mean_l_ha(self, ground: BaseGeometry) -> float:
+        """Returns the mean of the prescribed rate over some ground, which lies on the blocks."""
+        if self._uniform or not (shares := self.split(ground)):
+            return self.highest_l_ha
+        return float(np.average([one.rate_l_ha for one in shares], weights=[one.shape.area for one in shares]))
 
     def line(self, start: XY, end: XY, spacing_m: float | None) -> SprayLine:
         """Returns a spray line with the rates of the ground beneath it."""

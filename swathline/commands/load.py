@@ -16,10 +16,14 @@ def load(
 ) -> None:
     """Copy a mission to a USB stick or folder, read it back, and show its code."""
     from groundplan.handover.files import load_mission_to
-    from spraycore.storage.mission_file import mission_bytes
-    from swathline.output import print_json
+    from groundplan.sorties.dose_notes import overdose_note
+    from spraycore.storage.mission_file import decode_mission, mission_bytes
+    from swathline.output import print_json, tell
 
-    loaded = load_mission_to(mission_bytes(mission), mission, place, tiles)
+    data = mission_bytes(mission)
+    loaded = load_mission_to(data, mission, place, tiles)
+    if overdose := overdose_note(decode_mission(data, str(mission))):
+        tell(f"WARNING: {overdose}")
     if as_json:
         print_json({"file": str(loaded.path), "code": loaded.code})
         return

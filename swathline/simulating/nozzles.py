@@ -12,11 +12,12 @@ _HEADROOM = 1.3  # for a pilot who flies fast, and a flow curve that is wrong
 
 
 def plumbed_for(mission: Mission, rig: Rig) -> Rig:
-    """With a larger valve where the mission needs one, and a meter to match."""
+    """Returns the rig with the valve that the mission needs, up to the aircraft's most flow, and a meter to match."""
     valve = rig.valve
     if not mission.passes or not isinstance(valve, ModbusSettings):
         return rig
-    times = math.ceil(_HEADROOM * needed_flow_l_min(mission)[1] / rig.valve_max_l_min)
+    wanted = math.ceil(_HEADROOM * needed_flow_l_min(mission)[1] / rig.valve_max_l_min)
+    times = min(wanted, mission.aircraft.max_flow_l_min / rig.valve_max_l_min)
     curve = tuple((ma, l_min * times) for ma, l_min in valve.flow_curve)
     pulses = valve.pulses_per_litre and valve.pulses_per_litre / times
     return replace(rig, valve=replace(valve, flow_curve=curve, pulses_per_litre=pulses))

@@ -7,7 +7,8 @@ from shapely import box
 from groundplan.messages import Note
 from onboard.advice.preflight import flow_warning
 from spraycore.demand import needed_flow_l_min
-from spraycore.job import Block
+from spraycore.job import Base, Block
+from swathline.simulating.nozzles import plumbed_for
 from tests.kit.flights import rig_with
 from tests.kit.jobs import CASES, QUICKLY, R44, job_of, planned
 
@@ -87,3 +88,12 @@ def test_no_fly_ground_with_a_labels_buffer_is_listed_once(cli, tmp_path):
     flags = ("--label", case / "label.toml", "--droplets", "medium", "--wind", "3m/s", "--wind-from", 270, *QUICKLY)
     areas = cli.json("plan", case / "job.geojson", "-o", tmp_path / "m.swath", *flags)["protected_deposits"]
     assert len(areas) == len({area["name"] for area in areas}) > 0
+
+
+def test_of_two_bases_nearly_as_good_the_one_outside_the_blocks_is_used():
+    bases = Base("inside", (200, 40)), Base("outside", (200, 160))
+    assert planned(replace(EAST_WEST, bases=bases)).mission.base.name == "outside"
+
+
+def test_the_simulated_aircraft_gives_no_more_than_its_most_flow():
+    assert plumbed_for(planned(EAST_WEST, rate_l_ha=190.0).mission, rig_with()).valve_max_l_min == pytest.approx(350)

@@ -5,6 +5,7 @@ import json
 
 import pytest
 import shapely
+from msgspec.structs import replace
 from shapely import box
 
 from groundplan.fleet.planning import plan_fleet
@@ -93,6 +94,26 @@ def test_the_plan_says_how_much_ground_edge_passes_dose_twice():
         made.cover.excess_pct - made.figures.outside_pct - (without.cover.excess_pct - without.figures.outside_pct)
     )
     assert twice_pct > 1 and note.values["pct"] == pytest.approx(twice_pct, abs=0.1)
+
+
+def test_a_block_that_needs_no_trim_keeps_its_flow():
+    stream = shapely.LineString([(-20, 30), (320, 170)]).buffer(3)
+    job = job_of(Block("A", box(0, 0, 300, 200), heading_deg=0.0), box(500, 0, 700, 100), no_spray=[stream])
+    made = planned(job, edge_passes=True)
+    assert [note.values["names"] for note in made.mission.notes if note.kind is Note.FLOW_TRIMMED] == ["A"]
+    assert {line.spacing_m for line in made.mission.lines if line.start[0] > 400} == {20}
+    assert exported_dose(made.mission)[0] == pytest.approx(made.figures.dose_l_ha, rel=0.005)
+
+
+def test_ground_that_gets_its_neighbours_rate_is_named():
+    """The third swath has its middle at 47 L/ha, and 5 m of its width on the 45 m that should get 10."""
+    block = Block("A", box(0, 0, 300, 100), heading_deg=90.0)
+    made = planned(job_of(block, zones=[(box(-5, 55, 305, 105), 10.0)]), rate_l_ha=47.0)
+    (note,) = (note for note in made.mission.notes if note.kind is Note.AREA_OFF_RATE and note.values["name"] == "zone")
+    kept = made.mission.lines[0].spacing_m / 20
+    assert note.values["pct"] == pytest.approx(100 * (kept * (5 * 47 + 40 * 10) / 450 - 1), abs=0.5)
+    across = replace(made.mission.job, blocks=(replace(block, heading_deg=0.0),))
+    assert Note.AREA_OFF_RATE not in {note.kind for note in planned(across, rate_l_ha=47.0).mission.notes}
 
 
 def test_a_fleet_holds_the_rate_with_two_swaths():

@@ -181,7 +181,10 @@ class Desk(QObject):
 
     def _say_notes(self) -> None:
         notes = self.proposal.mission.notes if self.proposal else ()
-        self.said.emit("warn" if notes else "", "\n".join(map(tr_message, notes)))
+        level = "warn" if notes else ""
+        if self.proposal and self.proposal.overdose:
+            level, notes = "bad", (self.proposal.overdose, *notes)
+        self.said.emit(level, "\n".join(map(tr_message, notes)))
 
     def adopt(self, mission: Mission) -> None:
         """The job of a mission, as the draft."""

@@ -29,6 +29,7 @@
 <message><source>A number on a sortie's map marks where that pass begins.</source><translation>架次图上的数字标出该航段的起点。</translation></message>
 <message><source>A speed of {speed_kmh} km/h would fit, or a swath of {swath_m:g} m.</source><translation>可改用 {speed_kmh} km/h 的速度，或 {swath_m:g} m 的喷幅。</translation></message>
 <message><source>A swath of {swath_m:g} m would fit. No speed that it sprays at is slow enough.</source><translation>可改用 {swath_m:g} m 的喷幅。允许的喷洒速度都不够慢。</translation></message>
+<message><source>A whole swath gets the rate under its middle. Where two rates meet, a heading across their boundary keeps them apart.</source><translation>整个喷幅都采用其中心线下方的施药量。两种施药量相邻时，让航向横穿其分界线可将两者分开。</translation></message>
 <message><source>A wind of {wind_mps:.1f} m/s is more than many labels allow. Check the label.</source><translation>风速 {wind_mps:.1f} m/s 超过许多标签的允许值。请核对标签。</translation></message>
 <message><source>A-B&#10;FLIGHT</source><translation>A-B 线&#10;飞行</translation></message>
 <message><source>A-B flight</source><translation>A-B 线飞行</translation></message>
@@ -58,6 +59,7 @@
 <message><source>All are right</source><translation>全部正确</translation></message>
 <message><source>All blocks</source><translation>全部地块</translation></message>
 <message><source>All files</source><translation>所有文件</translation></message>
+<message><source>An earlier release planned this mission, and its dose is {pct:.0f} % OVER THE RATE. Plan it again.</source><translation>此任务由旧版本规划，实际施药量比设定值高 {pct:.0f} %。请重新规划。</translation></message>
 <message><source>An outline may not cross itself. The job is unchanged.</source><translation>边界不能自相交。作业未改动。</translation></message>
 <message><source>Antenna</source><translation>天线</translation></message>
 <message><source>Any change starts the file anew. The old one is kept as .bak.</source><translation>任何改动都会重建此文件，旧文件保留为 .bak。</translation></message>
@@ -543,7 +545,6 @@
 <message><source>Sharing out</source><translation>分配地块</translation></message>
 <message><source>Simulated flight</source><translation>模拟飞行</translation></message>
 <message><source>Slowest pass</source><translation>最慢航线</translation></message>
-<message><source>Some swaths cross, so every line's flow is {pct:.1f} % lower, to hold the mean dose at the rate.</source><translation>部分喷幅相互交叉，因此各喷线的流量降低 {pct:.1f} %，使平均施药量保持为设定值。</translation></message>
 <message><source>Sortie {} of {}</source><translation>第 {} 架次，共 {} 架次</translation></message>
 <message><source>Sortie {} of {}: load sheet</source><translation>第 {} 架次（共 {}）：装载单</translation></message>
 <message><source>Sorties</source><translation>架次</translation></message>
@@ -564,6 +565,7 @@
 <message><source>Swap latitude and longitude</source><translation>交换纬度和经度</translation></message>
 <message><source>Swath</source><translation>喷幅</translation></message>
 <message><source>Swathline failed ({error}). The job is unchanged.</source><translation>Swathline 出错（{error}）。作业未改动。</translation></message>
+<message><source>Swaths cross on {names}, so the flow there is up to {pct:.1f} % lower, to hold the dose at the rate.</source><translation>{names} 上的喷幅相互交叉，因此该处流量最多降低 {pct:.1f} %，使实际施药量保持为设定值。</translation></message>
 <message><source>Switch at the edge</source><translation>在边界处开关</translation></message>
 <message><source>Switch on GGA: without it, HDOP and correction age are unknown.</source><translation>请开启 GGA：否则 HDOP 和差分龄期未知。</translation></message>
 <message><source>Switch on RMC or VTG at the full rate: speed from positions is late and noisy.</source><translation>请以全速率开启 RMC 或 VTG：由位置推算的速度滞后且不稳。</translation></message>
@@ -603,6 +605,7 @@
 <message><source>The base is at {found_m:.0f} m by the elevation files, and {given_m:.0f} m as given. Check their unit.</source><translation>按高程文件，基地海拔为 {found_m:.0f} m，而给定值为 {given_m:.0f} m。请检查高程单位。</translation></message>
 <message><source>The base {name} lies in {area}, which is protected ground. If that is water, or no place to load, move the base.</source><translation>基地 {name} 位于保护区 {area} 之内。如果那里是水面或不宜装药，请移动基地。</translation></message>
 <message><source>The base {name} lies in {block} or under its swaths, so THE LOADING SITE IS SPRAYED. Move the base, or draw a no-spray area round it.</source><translation>基地 {name} 位于 {block} 之内或其喷幅之下，装药点会被喷到。请移动基地，或在其周围画一个禁喷区。</translation></message>
+<message><source>The blocks of a re-spray are its gaps. Much of the {ha:.2f} ha outside them was sprayed before, and gets a second dose.</source><translation>补喷作业的地块就是漏喷处。其外的 {ha:.2f} ha 大多已喷过，将再次受药。</translation></message>
 <message><source>The boom may open. STOP shuts it.</source><translation>喷杆可能开启。点“停止”即关闭。</translation></message>
 <message><source>The boom will open. Fill the tank with water, run the pump, and keep people clear.</source><translation>喷杆将会开启。请在药箱中加清水，开泵，并让人员远离。</translation></message>
 <message><source>The boom would stay shut: {weakness}. Check the antenna's view of the sky, and the corrections.</source><translation>喷杆将保持关闭：{weakness}。请检查天线的对空视野和差分改正。</translation></message>
@@ -621,7 +624,6 @@
 <message><source>The job marks no wire, mast or no-fly ground.</source><translation>作业中未标注电线、塔杆或禁飞区。</translation></message>
 <message><source>The logs cannot show whether spray reached protected ground.</source><translation>日志无法表明药液是否落入保护区。</translation></message>
 <message><source>The logs hold {count} jobs or applications. The map shows {shown}; the report has each by itself.</source><translation>日志包含 {count} 个作业或施药批次。地图显示 {shown}；报告中各自单列。</translation></message>
-<message><source>The mean dose is {pct:+.0f} % off the intended rate. A line takes the rate under its middle, so look for zones or blocks that are narrower than the swath.</source><translation>平均施药量偏离设定值 {pct:+.0f} %。喷线采用其中心线下方的施药量，请检查是否有窄于喷幅的处方区或地块。</translation></message>
 <message><source>The meter counted nothing with the boom open. Check the tank and the pump.</source><translation>喷杆开启时流量计没有计数。请检查药箱和泵。</translation></message>
 <message><source>The meter's pulses outrun the module's counter, which stops at {hz:g} Hz. Fit a meter with fewer pulses.</source><translation>流量计脉冲超出模块计数器的上限 {hz:g} Hz。请换用脉冲数更少的流量计。</translation></message>
 <message><source>The paper's method plans one aircraft from one base. Use --method fastest for a truck that moves, or a fleet.</source><translation>论文方法只规划一架飞机、一个基地。加药车转场或多机作业请用 --method fastest。</translation></message>
@@ -648,6 +650,7 @@
 <message><source>These are the {} least covered of {} blocks.</source><translation>以上是覆盖率最低的 {} 个地块（共 {} 个）。</translation></message>
 <message><source>These are typical. Put in those of the weighing record.</source><translation>这些是典型值。请填入称重记录上的数值。</translation></message>
 <message><source>This is a plan, not collision avoidance. Real times will differ: keep a lookout, and call each take-off and return.</source><translation>这只是计划，不是防撞措施。实际时间会有出入：请保持观察，每次起飞和返场都要通报。</translation></message>
+<message><source>This is a re-spray alone, whose blocks are the gaps. Much of what it sprayed outside them had been sprayed before. For the whole job's dose, debrief it together with the first flight.</source><translation>这只是一次补喷，其地块就是漏喷处。喷到这些地块之外的地面大多此前已喷过。要得到整项作业的实际施药量，请与首次飞行一起复盘。</translation></message>
 <message><source>This is of this aircraft's spray alone. The notes give what the whole fleet leaves on protected ground.</source><translation>此图只含本机的喷洒。整个机队在保护区上的沉积量见备注。</translation></message>
 <message><source>This rig gives guidance only, and senses no switch. There is nothing to measure.</source><translation>此设备只提供引导，也不检测开关，没有可测量的项目。</translation></message>
 <message><source>Time, with reloads</source><translation>总时间（含加药）</translation></message>
@@ -964,6 +967,7 @@
 <message><source>with {fuel_l:.0f} L of fuel and the shortest spray line it would weigh {weight_kg:.0f} kg, over the gross weight of {gross_kg:g} kg. Choose a nearer base, or check the aircraft profile.</source><translation>带 {fuel_l:.0f} L 燃油和最短喷洒线的药液将重 {weight_kg:.0f} kg，超过最大起飞重量 {gross_kg:g} kg。请选择更近的基地，或检查机型配置。</translation></message>
 <message><source>within the limits typed for {}</source><translation>在为 {} 录入的限制之内</translation></message>
 <message><source>{count} aircraft, where one truck's limit is {most}. Split the job.</source><translation>共 {count} 架飞机，一辆加药车最多保障 {most} 架。请拆分作业。</translation></message>
+<message><source>{count} more blocks or zones are over {pct:g} % off their rate.</source><translation>另有 {count} 个地块或处方区偏离其设定值 {pct:g} % 以上。</translation></message>
 <message><source>{count} of its outlines lie inside another, and are taken as holes, which stay dry.</source><translation>其中 {count} 个轮廓位于另一轮廓之内，已视为空洞，不喷洒。</translation></message>
 <message><source>{count} of its outlines lie inside another, and stay dry too, although they may be islands.</source><translation>其中 {count} 个轮廓位于另一轮廓之内，可能是岛，但同样不喷洒。</translation></message>
 <message><source>{doubt} Settle it with {flags}</source><translation>{doubt} 可用 {flags} 确认</translation></message>
@@ -1014,6 +1018,7 @@
 <message><source>{name}: it ends with the valve open, and the valve has no watchdog. Spray ran on until the pilot switched it off; the first {metres:.0f} m are drawn straight ahead as unknown.</source><translation>{name}：日志结束时阀门仍开启，且阀门没有看门狗。喷洒持续到飞行员关闭为止；最初 {metres:.0f} 米按直线绘为未知。</translation></message>
 <message><source>{name}: it ends with the valve open. Spray may have run on for {metres:.0f} m, drawn straight ahead as unknown.</source><translation>{name}：日志结束时阀门仍开启。喷洒可能又持续了 {metres:.0f} 米，按直线绘为未知。</translation></message>
 <message><source>{name}: it holds the same flight as {twin_name}, which counts once.</source><translation>{name}：与 {twin_name} 是同一次飞行，只计一次。</translation></message>
+<message><source>{name}: its dose is {pct:+.0f} % off its rate.</source><translation>{name}：实际施药量偏离其设定值 {pct:+.0f} %。</translation></message>
 <message><source>{name}: its mission is lost or unreadable. To measure coverage, give the blocks with --job.</source><translation>{name}：其任务已丢失或无法读取。如需计算覆盖率，请提供地块。</translation></message>
 <message><source>{name}: its mission is on other ground than {label}, so it is measured against its own.</source><translation>{name}：其任务不在 {label} 的地块上，因此按其自身任务测算。</translation></message>
 <message><source>{name}: its rig is lost, so usual lags are assumed. It is not known if it was simulated.</source><translation>{name}：其设备配置已丢失，按常用延迟计算。无法确定是否为模拟飞行。</translation></message>
@@ -1191,6 +1196,7 @@
 <message><source>{} copied and verified</source><translation>已复制并校验 {} 个</translation></message>
 <message><source>{} exists. To replace it, pick it by its full name.</source><translation>{} 已存在。如需替换，请按完整文件名选择。</translation></message>
 <message><source>{} for fuel and product, of {} gross</source><translation>可装燃油和药液 {}，最大总重 {}</translation></message>
+<message><source>{} got {}, against an intended rate of {}.</source><translation>{} 的实际施药量为 {}，设定施药量为 {}。</translation></message>
 <message><source>{} h {} min</source><translation>{} 小时 {} 分</translation></message>
 <message><source>{} in {} passes</source><translation>{}，共 {} 个航段</translation></message>
 <message><source>{} min</source><translation>{} 分钟</translation></message>

@@ -11,6 +11,7 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QInputDialog, QLabel, QLineEdit
 from shapely import box
 
+import swathline
 from geofiles.exports.kml import encode_kml
 from geofiles.exports.shapes import in_degrees
 from groundplan.ui.model.recovery import orphans
@@ -91,6 +92,14 @@ def test_the_overlap_chosen_and_the_ground_outside_stand_beside_their_choices(cr
     crew.widget("more").setChecked(True)
     assert crew.settle().widget("overlap_m").text() == f"automatic: {settings.overlap_m:.2f} m"
     assert not any("outside the blocks" in text for text in texts(crew.choose("edge", "inside").window))
+
+
+def test_the_crew_is_told_of_an_old_mission_that_overdoses(cli, capsys, tmp_path, crew):
+    old = SAMPLES / "mission-2-overlap.swath"
+    assert swathline.main(["load", str(old), str(tmp_path)]) == 0 and "OVER THE RATE" in capsys.readouterr().err
+    cli("export", old, "-o", tmp_path / "briefing.html")
+    assert "OVER THE RATE" in (tmp_path / "briefing.html").read_text("utf-8")
+    assert "OVER THE RATE" in crew.drop(old).idle().said
 
 
 def test_planning_can_be_cancelled_and_a_refusal_says_why(crew, job):
