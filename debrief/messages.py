@@ -74,6 +74,10 @@ class Note(Kind):
         "No log of aircraft {aircraft} is here. Its {ha:.1f} ha count as unknown, and are left out of the re-spray job."
     )
     OFF_RATE = "{pct:.0f} % of the spraying was more than 25 % off its prescribed rate. That ground counts as covered."
+    RESPRAY_ALONE = (
+        "This is a re-spray alone, whose blocks are the gaps. Much of what it sprayed outside them had been sprayed "
+        "before. For the whole job's dose, debrief it together with the first flight."
+    )
     MARKED_BASE = "{name}: at {time} the pilot moved the base to {lat:.5f}, {lon:.5f}."
     RELAID = (
         "{name}: {count} passes were laid in the air. Deviation is from those, and the planned figures are the crew's."

@@ -41,5 +41,7 @@ def print_debrief(applications: Sequence[Application], written: Written, out: Pa
         if respray := written.resprays.get(one.folder):
             job = f'"{respray}"' if " " in str(respray) else respray
             print(f"To close the gaps: swathline plan {job} -o respray.swath")
+            if result.dry.waiting.area >= 1:
+                print("Add --wind and --wind-from, for a wind that blows away from the protected ground.")
         print(end="\n" * several)
     print_notes(written.notes)

@@ -23,6 +23,7 @@ from debrief.measuring.dry import Dry, explain_dry
 from debrief.measuring.fuel import Burn, estimate_burn
 from debrief.measuring.inference import with_inferred_passes
 from debrief.measuring.landed import Landed, own_ground, share_product
+from debrief.measuring.planned_ground import PlannedGround, planned_ground
 from debrief.measuring.scene import Scene, check_near, scene_of
 from debrief.measuring.weather import Breached, LoadWeather, find_breaches, weather_by_load
 from debrief.messages import Note
@@ -149,13 +150,14 @@ def analyse(logs: Logs, given: Given = Given()) -> Debrief:
     aircraft = given.aircraft or (main.aircraft if main else load_aircraft("r44"))
     scene = scene_of(given.job, logs.missions, aircraft, settings, nowhere)
     flights = [_in_scene(flight, scene, given.swath_m or usual_m) for flight in flights]
-    cover, air_time = cover_of(scene, flights), measure_air_time(scene.job, flights)
+    planned = [mission for mission in logs.missions if mission.sorties]
+    ground = planned_ground(scene, planned) if planned else None
+    cover, air_time = cover_of(scene, flights, ground), measure_air_time(scene.job, flights)
     burns = [estimate_burn(scene, flight) for flight in flights]
     burn = Burn(sum(one.fuel_l for one in burns), sum(one.hover_s for one in burns))
     landed = _measure_landed(scene, own_ground(scene), cover)
     blocks, all_blocks = block_results(scene, cover, landed) if landed else ([], None)
     fuel_l = burn.fuel_l if given.fuel_l is None else given.fuel_l
-    planned = [mission for mission in logs.missions if mission.sorties]
     lines = [_lines_in(mission, scene.job.frame) for mission in planned]
     swath_m = usual_m or next((swath.run.swath_m for swath in cover.swaths), None)
     notes = [*logs.notes, *(note for flight in flights for note in flight.notes), *given.notes]
@@ -164,6 +166,8 @@ def analyse(logs: Logs, given: Given = Given()) -> Debrief:
     ]
     if all_blocks and all_blocks.off_rate_pct > _MOST_OFF_RATE_PCT:
         notes.append(Note.OFF_RATE(pct=all_blocks.off_rate_pct))
+    if planned and all(mission.settings.respray for mission in planned) and not given.job:
+        notes.append(Note.RESPRAY_ALONE())
     if given.swath_m and not logs.others and given.swath_m != usual_m:
         notes.append(Note.SWATH_UNUSED())
     return Debrief(
@@ -174,12 +178,12 @@ def analyse(logs: Logs, given: Given = Given()) -> Debrief:
         planned=joint_figures(scene.ground, scene.rates, planned, lines) if planned else None,
         flown=_flown_figures(scene, flights, cover, landed, air_time, fuel_l),
         cover=cover,
-        dry=explain_dry(scene, cover, planned, swath_m),
+        dry=explain_dry(scene, cover, ground, swath_m),
         air_time=air_time,
         blocks=blocks,
         all_blocks=all_blocks,
         landed=landed,
-        aircraft=list(_by_aircraft(scene, flights)),
+        aircraft=list(_by_aircraft(scene, flights, ground)),
         fuel_entered=given.fuel_l is not None,
         burn=burn,
         deposit=measure_deposit(scene, flights),
@@ -211,7 +215,7 @@ def _lines_in(mission: Mission, frame: Frame) -> list[SprayLine]:
     return [replace(line, start=(x0, y0), end=(x1, y1)) for line, (x0, y0, x1, y1) in pairs]
 
 
-def _by_aircraft(scene: Scene, flights: Sequence[Flight]) -> Iterator[AircraftResult]:
+def _by_aircraft(scene: Scene, flights: Sequence[Flight], planned: PlannedGround | None) -> Iterator[AircraftResult]:
     by_member: dict[tuple[str, int], tuple[Mission, str, list[Flight]]] = {}
     for flight in flights:
         if (mission := flight.mission) and (fleet := mission.fleet):
@@ -224,7 +228,7 @@ def _by_aircraft(scene: Scene, flights: Sequence[Flight]) -> Iterator[AircraftRe
         if not ground.target.area:
             continue
         share = replace(scene, ground=ground, unlogged={})
-        cover, fuel_l = cover_of(share, own), sum(estimate_burn(scene, flight).fuel_l for flight in own)
+        cover, fuel_l = cover_of(share, own, planned), sum(estimate_burn(scene, flight).fuel_l for flight in own)
         landed = _measure_landed(share, list(polygons(ground.target)), cover)
         yield AircraftResult(
             name,

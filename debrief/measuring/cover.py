@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from debrief.flight import Flight, Run
+from debrief.measuring.planned_ground import PlannedGround, join_areas
 from debrief.measuring.scene import Scene
 from spraycore.geometry.footprint import coverage, footprint
 from spraycore.job import polygons
@@ -45,7 +46,7 @@ class Cover(Struct, frozen=True, kw_only=True):
     missed: BaseGeometry  # with what is unknown
     unknown: BaseGeometry
     gaps: BaseGeometry  # missed, and known to be
-    dry_beside: BaseGeometry  # too near protected ground for a swath to be sure to fit, and known to be dry
+    dry_beside: BaseGeometry  # near protected ground, under no planned swath, and known to be dry
     maybe_on_protected: BaseGeometry
     double: BaseGeometry
     outside: BaseGeometry  # sprayed, and outside the blocks
@@ -58,7 +59,8 @@ class Cover(Struct, frozen=True, kw_only=True):
     excess_pct: float | None
 
 
-def cover_of(scene: Scene, flights: Sequence[Flight]) -> Cover:
+def cover_of(scene: Scene, flights: Sequence[Flight], planned: PlannedGround | None) -> Cover:
+    """Dry ground that a plan meant to spray is missed, however near protected ground it lies."""
     tolerance_m = _tolerance_m([run for flight in flights for run in (*flight.runs, *flight.unknown)])
     cut = [(flight, run, list(_pieces(run, tolerance_m))) for flight in flights for run in flight.runs]
     pieces = [piece for _, _, of_run in cut for piece in of_run]
@@ -70,6 +72,10 @@ def cover_of(scene: Scene, flights: Sequence[Flight]) -> Cover:
     swath_m = float(np.median(widths_m)) if widths_m else scene.settings.swath_m if scene.settings else 0.0
     swept_m2 = sum(run.length_m * (run.swath_m or 0) for _, run, _ in cut)
     found = coverage(scene.ground, pieces, swept_m2, swath_m, scene.clearance)
+    missed, dry_beside = found.gaps, found.dry_beside
+    if planned and not dry_beside.is_empty:
+        missed = join_areas(missed, dry_beside.intersection(planned.meant))
+        dry_beside = dry_beside.difference(planned.meant)
     known, nothing = bool(found.target_m2) and len(widths_m) == len(cut), shapely.Polygon()
     unknown = shapely.union_all(
         [piece for flight in flights for run in flight.unknown for piece in _pieces(run, tolerance_m)]
@@ -82,10 +88,10 @@ def cover_of(scene: Scene, flights: Sequence[Flight]) -> Cover:
         swaths=swaths,
         sprayed=found.sprayed,
         covered=found.covered,
-        missed=found.gaps if known else nothing,
+        missed=missed if known else nothing,
         unknown=unknown.difference(found.sprayed),
-        gaps=found.gaps.difference(unknown) if known else nothing,
-        dry_beside=found.dry_beside.difference(unknown) if known else nothing,
+        gaps=missed.difference(unknown) if known else nothing,
+        dry_beside=dry_beside.difference(unknown) if known else nothing,
         maybe_on_protected=maybe_on_protected,
         covered_m2=found.covered_m2 if known else None,
         double=_twice(pieces),

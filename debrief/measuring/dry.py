@@ -1,25 +1,20 @@
 """Why ground is dry: because the plan left it so, or because the flight missed it."""
 
-from collections.abc import Sequence
-
 import shapely
 from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
 from debrief.measuring.cover import Cover
+from debrief.measuring.planned_ground import PlannedGround, join_areas
 from debrief.measuring.scene import Scene
-from spraycore.drift.downwind import waiting_ground
-from spraycore.geometry.footprint import join_swaths
 from spraycore.job import masts_of, polygons, protected_of
-from spraycore.mission import MAST_CLEARANCE_M, Mission, swaths_of
+from spraycore.mission import MAST_CLEARANCE_M
 
 LEAST_GAP_M2 = 100.0
 
 # Of the swath. A swath on anything narrower doses more ground twice than it covers, and a pilot's straying along a
 # re-spray leaves nothing this wide, so one re-spray does not lead to another.
 NARROWEST_GAP = 0.5
-
-_CRACK_M = 0.1  # swaths that abut leave none of the ground between them out on purpose
 
 
 class Dry(Struct, frozen=True):
@@ -30,22 +25,14 @@ class Dry(Struct, frozen=True):
     by_flight: BaseGeometry
 
 
-def explain_dry(scene: Scene, cover: Cover, missions: Sequence[Mission], swath_m: float | None) -> Dry:
+def explain_dry(scene: Scene, cover: Cover, planned: PlannedGround | None, swath_m: float | None) -> Dry:
     """Sorts the dry target. A flight with no plan is excused only what no swath could reach beside protected ground."""
-    nothing, dry = shapely.Polygon(), _join(cover.gaps, cover.dry_beside)
-    if not missions:
+    nothing, dry = shapely.Polygon(), join_areas(cover.gaps, cover.dry_beside)
+    if not planned:
         within_reach = sprayable_gaps(scene, dry, swath_m, LEAST_GAP_M2) if swath_m else []
-        return Dry(nothing, nothing, _join(cover.gaps, *within_reach))
-    left_out: BaseGeometry = nothing
-    waiting: BaseGeometry = nothing
-    # A re-spray has the last word: it takes on what the first plan left, and may leave some of its own ground.
-    for mission in sorted(missions, key=lambda one: one.settings.respray):
-        planned = join_swaths(swaths_of(mission.lines, mission.settings.swath_m + _CRACK_M))
-        own_dry = scene.bring(mission.job.frame, mission.ground().target.difference(planned))
-        left_out = _join(left_out.difference(scene.bring(mission.job.frame, planned)), own_dry)
-        waiting = _join(waiting, scene.bring(mission.job.frame, waiting_ground(mission, planned)))
-    by_plan = _join(dry.intersection(left_out))
-    return Dry(by_plan, _join(by_plan.intersection(waiting)), dry.difference(left_out))
+        return Dry(nothing, nothing, join_areas(cover.gaps, *within_reach))
+    by_plan = join_areas(dry.intersection(planned.left_out))
+    return Dry(by_plan, join_areas(by_plan.intersection(planned.waiting)), dry.difference(planned.left_out))
 
 
 def sprayable_gaps(scene: Scene, dry: BaseGeometry, swath_m: float, least_m2: float) -> list[shapely.Polygon]:
@@ -76,7 +63,3 @@ def wide_pieces(ground: BaseGeometry, width_m: float, least_m2: float) -> list[s
             wide = core.buffer(1.01 * width_m / 2, join_style="mitre").intersection(piece)
             found += [part for part in polygons(wide) if part.area >= least_m2]
     return found
-
-
-def _join(*shapes: BaseGeometry) -> BaseGeometry:
-    return shapely.union_all([piece for shape in shapes for piece in polygons(shapely.make_valid(shape))])

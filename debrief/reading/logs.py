@@ -94,7 +94,8 @@ def read_logs(paths: Sequence[Path]) -> Logs:
         except InputError as error:
             if path in paths:
                 raise
-            if error.kind in _NOT_RECOGNISED and path.suffix.lower() not in _ONLY_LOGS:
+            is_a_map = error.kind is FileProblem.NO_TIMES  # such as an exported plan
+            if is_a_map or (error.kind in _NOT_RECOGNISED and path.suffix.lower() not in _ONLY_LOGS):
                 logs.notes.append(Note.NO_LOG(name=name))
             else:
                 logs.notes.append(Note.PASSED_OVER(name=name, why=error.message))

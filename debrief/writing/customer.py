@@ -2,10 +2,11 @@
 
 from config.units import Units
 from debrief.measuring.analysis import Debrief
+from debrief.messages import Note
 from debrief.writing.form import TYPED
 from debrief.writing.maps import box_round, debrief_map
 from debrief.writing.record import Record, amount_fields
-from debrief.writing.verdict import is_in_doubt
+from debrief.writing.verdict import furthest_off_rate, is_in_doubt
 from spraycore.pages.html import render_page
 
 _FILES = {"en": "customer-report.html", "zh_CN": "customer-report-zh.html"}
@@ -27,6 +28,8 @@ def customer_files(debrief: Debrief, record: Record, units: Units) -> dict[str, 
         "amounts": amount_fields(units),
         "blocks": [block for block in debrief.blocks if any(block is one for one in least)],
         "days": record.days if 1 < len(record.days) <= _MOST_DAYS else [],
+        "respray_alone": next((note for note in debrief.notes if note.kind is Note.RESPRAY_ALONE), None),
+        "far_off": furthest_off_rate(debrief),
         "in_doubt": is_in_doubt(debrief),
         "figure": debrief_map(
             debrief, box_round([debrief], aspect=1.55), without=("planned", "relaid", "marked", "double", "track")

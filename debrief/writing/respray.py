@@ -14,6 +14,7 @@ from spraycore.geometry.footprint import footprint
 from spraycore.job import Base, Block, Job, cut_through_holes, polygons
 
 _LEAST_FLIGHT_M2 = 400.0  # in all. Less is not worth a take-off, unless the crew has asked for smaller gaps
+_SPIKE_M = 0.01
 _ROOM_M = 0.5  # beyond a swath's width, so that a line surely fits
 
 
@@ -30,6 +31,8 @@ def respray_job(debrief: Debrief, least_m2: float) -> Job | None:
         return None
     if debrief.scene.settings and debrief.scene.settings.edge == "inside":
         gaps = _fit_swaths_inside(debrief.scene.ground.target, gaps, swath_m)
+    # Spikes of no width would cross themselves once their corners are rounded to degrees.
+    gaps = [piece for gap in gaps for piece in polygons(gap.buffer(-_SPIKE_M, join_style="mitre"))]
     if not (blocks := _as_blocks(job, gaps)):
         return None
     return replace(job, name=f"{job.name} re-spray", blocks=tuple(blocks), bases=tuple(_bases(debrief)))

@@ -74,7 +74,7 @@ def _covered_as_planned(debrief: Debrief) -> bool:
 
 
 def _dose(debrief: Debrief, units: Units, best: str) -> Iterator[tuple[str, str]]:
-    flown, dose = debrief.flown, debrief.flown.dose
+    flown, dose, block = debrief.flown, debrief.flown.dose, furthest_off_rate(debrief)
     if not flown.covered_pct:
         return
     if dose.l_ha is None:
@@ -82,29 +82,30 @@ def _dose(debrief: Debrief, units: Units, best: str) -> Iterator[tuple[str, str]
     elif dose.over_pct is None:
         yield "plain", f"The dose is {write_rate(dose.l_ha, units)}. No intended rate is known."
     else:
-        level, against = best, "against"
+        level, against = "warn" if block else best, "against"  # a sound mean can hide a block that is far off
         if dose.is_off_rate:
             level = "bad" if dose.over_pct > _FAR_OFF_PCT else "warn"
             against = f"{abs(dose.over_pct):.1f} % {'over' if dose.over_pct > 0 else 'under'}"
         intended = write_rate(dose.intended_l_ha, units)
-        text = f"The dose is {write_rate(dose.l_ha, units)}, {against} the intended {intended}."
-        if level == "good" and (block := _furthest_off_rate(debrief)):
-            got, due = write_rate(block.applied_l_ha, units), write_rate(block.prescribed_l_ha, units)
-            level, text = "warn", f"{text} But {block.name} got {got}, against {due}."
-        yield level, text
+        yield level, f"The dose is {write_rate(dose.l_ha, units)}, {against} the intended {intended}."
+    if block:
+        got, due = write_rate(block.applied_l_ha, units), write_rate(block.prescribed_l_ha, units)
+        yield "bad" if _over_pct(block) > 0 else "warn", f"{block.name} got {got}, against an intended {due}."
     if (estimate := debrief.deposit.estimate) and (within_pct := estimate.within_25_pct) is not None:
-        level = best if within_pct >= _SOUND_DOSED_PCT else "warn"
+        # Evenness comes from the swath and the droplets that were chosen, and the plan has a note on it.
+        level = best if within_pct >= _SOUND_DOSED_PCT else "plain"
         yield level, f"By the drift estimate, {within_pct:.0f} % of the target is within 25 % of its rate."
 
 
-def _furthest_off_rate(debrief: Debrief) -> BlockResult | None:
-    """Returns the block whose dose is furthest from its rate, if any is far. A sound mean could hide it."""
+def furthest_off_rate(debrief: Debrief) -> BlockResult | None:
+    """Returns the one of several blocks that is most over its rate, or else most under, if any is far off."""
+    large = [block for block in debrief.blocks if block.covered_m2 >= _LEAST_BLOCK_M2]
+    far = [block for block in large if abs(_over_pct(block)) > _FAR_OFF_PCT and len(debrief.blocks) > 1]
+    return max(far, key=lambda block: (_over_pct(block) > 0, abs(_over_pct(block))), default=None)
 
-    def off_pct(block: BlockResult) -> float:
-        return abs(Dose(block.applied_l_ha, block.prescribed_l_ha).over_pct or 0.0)
 
-    far = [block for block in debrief.blocks if block.covered_m2 >= _LEAST_BLOCK_M2 and off_pct(block) > _FAR_OFF_PCT]
-    return max(far, key=off_pct, default=None)
+def _over_pct(block: BlockResult) -> float:
+    return Dose(block.applied_l_ha, block.prescribed_l_ha).over_pct or 0.0
 
 
 def _protected(debrief: Debrief, units: Units, best: str) -> Iterator[tuple[str, str]]:

@@ -35,3 +35,13 @@ def test_a_skipped_pass_is_flown_again_once_by_a_pilot_who_strays(cli, tmp_path,
     assert not respray.exists()
     cli("debrief", logs[1], "-o", tmp_path / "out")
     assert not respray.exists()
+
+
+def test_ground_that_waits_for_a_wind_is_planned_only_with_one_that_frees_it(cli, tmp_path):
+    wind = {"downwind_buffer_m": 60.0, "wind_mps": 3.0, "wind_from_deg": 180.0}
+    mission = mission_of(box(0, 11, 150, 80), no_spray=[box(-100, 100, 250, 140)], settings=wind)
+    log = Flight(mission, wind_mps=3.0, wind_from_deg=180.0).to_the_end().save(tmp_path / "f.swlog")
+    assert "--wind-from" in cli("debrief", log, "-o", tmp_path / "out")
+    command = ("plan", tmp_path / "out" / "respray.geojson", "-o", tmp_path / "again.swath")
+    assert "Plan it with a wind" in cli.refused(*command)
+    assert cli.json(*command, "--wind", "3m/s", "--wind-from", 0)["covered_pct"] > 90

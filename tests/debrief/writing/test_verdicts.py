@@ -55,7 +55,15 @@ def test_a_dose_that_the_pilot_turned_down_is_amber(tmp_path):
 def test_a_sound_mean_does_not_hide_one_block_over_and_one_under(tmp_path):
     flight = Flight(mission_of(box(0, 0, 300, 20), box(0, 100, 300, 120))).wait(1).press(Do.RATE, 115)
     levels, found = judge(tmp_path, flight.until(lambda view: view.active == 1).press(Do.RATE, 85).to_the_end())
-    assert levels["dose"] == "warn" and "against the intended 5.00 L/ha. But " in found[1][1]
+    assert levels["dose"] == "warn" and found[0][0] == "bad" and " got 5.7" in found[0][1]
+
+
+def test_planned_ground_that_is_not_sprayed_beside_water_counts_as_missed(tmp_path):
+    mission = mission_of(box(0, 0, 200, 60), no_spray=[box(-50, -40, 250, -9)])
+    flight = Flight(mission).wait(1).press(Do.NEXT).to_the_end()
+    flown = analyse(read_logs([flight.save(tmp_path / "f.swlog")])).flown
+    assert mission.lines[0].start[1] == pytest.approx(10)
+    assert (flown.gaps_pct, flown.dry_beside_pct) == pytest.approx((100 / 3, 0), abs=0.5)
 
 
 @pytest.mark.parametrize(
@@ -64,6 +72,7 @@ def test_a_sound_mean_does_not_hide_one_block_over_and_one_under(tmp_path):
         ("notes.txt", "Ring the customer before noon.\n", False),
         ("notes.txt", "", False),
         ("costs.csv", "item,price\nfuel,300\n", False),
+        ("plan.gpx", '<gpx><rte><rtept lat="47" lon="8"/><rtept lat="47.1" lon="8"/></rte></gpx>', False),
         ("second.swlog", "", True),
         ("second.swlog", "SWATHLINE-LOG 99\n", True),
         ("second.gpx", "<gpx><trk>", True),
