@@ -22,9 +22,7 @@ from spraycore.geometry.footprint import Coverage
 from spraycore.hazards import flag_hazards
 from spraycore.hills.review import Review, review_hills
 from spraycore.laying.site import Site
-from spraycore.mission import MOST_IDLE_S, Mission
-
-_LEAST_FREE_M2 = 400.0  # where most of a job waits for another wind, less than this is not worth a flight
+from spraycore.mission import LEAST_FLIGHT_M2, MOST_IDLE_S, Mission
 
 
 class Plan(Struct, frozen=True):
@@ -64,7 +62,8 @@ def check_trial(
         trimmed = trim_flows([mission], cover.covered)
         (mission,), areas, notes = trimmed.missions, trimmed.areas, (*notes, *trimmed.notes)
     outlook = outlook_of(mission, cover, fleet)
-    if not fleet and cover.covered_m2 < min(_LEAST_FREE_M2, outlook.waiting.area):
+    # Where most of the job waits for another wind, the little that is free may not be worth a flight.
+    if not fleet and cover.covered_m2 < min(LEAST_FLIGHT_M2, outlook.waiting.area):
         raise InputError(Problem.ALL_WAITING(label=mission.job.label))
     notes = (
         *flow_notes(mission),

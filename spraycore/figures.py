@@ -9,7 +9,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from config.units import M2_PER_HA, PERCENT, Units, minutes_seconds, write_amount
-from spraycore.dose import Dose, product_on_l
+from spraycore.dose import Dose, doses_by_area, joint_dose, product_on_l
 from spraycore.fuel import planned_fuel_l
 from spraycore.geometry.expected_cover import expected_loss_pct
 from spraycore.geometry.footprint import Coverage, coverage
@@ -49,14 +49,9 @@ class Figures(Struct, frozen=True, kw_only=True):
         return Dose(self.dose_l_ha, self.intended_l_ha)
 
 
-def planned_dose(mission: Mission, cover: Coverage) -> Dose:
-    on_target_l = product_on_l(cover.target, mission.lines, mission.settings.swath_m)
-    return Dose.of(on_target_l, cover.covered, RateMap(mission.job, mission.settings.rate_l_ha))
-
-
 def planned_figures(mission: Mission, cover: Coverage, dose: Dose | None = None) -> Figures:
     """Returns the figures of a plan. The dose is worked out, unless it is given."""
-    dose = dose or planned_dose(mission, cover)
+    dose = dose or joint_dose(doses_by_area([mission], cover.covered))
     dispatch_m = turns_m = 0.0
     turnarounds = 0
     for sortie in mission.sorties:

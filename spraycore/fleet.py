@@ -6,7 +6,7 @@ from shapely.geometry.base import BaseGeometry
 
 from config.aircraft import Aircraft
 from spraycore.frame import XY
-from spraycore.job import Base, polygons
+from spraycore.job import Base, areas_only
 
 MOST_AIRCRAFT = 8
 NEAR_M = 500.0
@@ -60,7 +60,7 @@ class Fleet(Struct, frozen=True):
     def others(self) -> BaseGeometry:
         """Their ground."""
         shapes = [member.ground for number, member in enumerate(self.members) if number != self.own]
-        return shapely.MultiPolygon(polygons(shapely.union_all(shapes)))
+        return areas_only(shapely.union_all(shapes))
 
     @property
     def job_s(self) -> float:

@@ -1,6 +1,6 @@
 """What the customer wants: blocks, protected areas, hazards and bases."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 import shapely
@@ -142,8 +142,22 @@ def polygons(shape: BaseGeometry) -> list[Polygon]:
     return [part for part in simple_parts(shape) if isinstance(part, Polygon)]
 
 
+def areas_only(shape: BaseGeometry) -> shapely.MultiPolygon:
+    """Returns the shape without the lines and points that are left where two outlines touch."""
+    return shapely.MultiPolygon(polygons(shape))
+
+
+def own_shares(shapes: Sequence[BaseGeometry], barred: Sequence[BaseGeometry] = ()) -> list[BaseGeometry]:
+    """Returns each shape less the barred ground. Where shapes overlap, the ground goes to the first."""
+    tree, own = shapely.STRtree([*shapes, *barred]), []
+    for index, shape in enumerate(shapes):
+        taken = [other for other in tree.query(shape, "intersects").tolist() if not index <= other < len(shapes)]
+        own.append(shape.difference(shapely.union_all(tree.geometries[taken])) if taken else shape)
+    return own
+
+
 def _union(shapes: Iterable[BaseGeometry]) -> BaseGeometry:
-    return shapely.MultiPolygon(polygons(shapely.union_all(list(shapes))))
+    return areas_only(shapely.union_all(list(shapes)))
 
 
 def cut_through_holes(shape: Polygon) -> Iterator[Polygon]:

@@ -24,6 +24,7 @@ from spraycore.job import Base, Ground, Job, ground_of
 
 SHORTEST_LINE_M = 5.0
 MAST_CLEARANCE_M = 50.0  # unless the crew chooses another
+LEAST_FLIGHT_M2 = 400.0  # less ground than this is not worth a take-off
 ROAD_FACTOR = 1.4  # a road's length over the straight line
 MOST_IDLE_S = 600.0  # for a longer wait on the ground, the engine is shut down
 
@@ -83,6 +84,10 @@ class Settings(Struct, frozen=True, kw_only=True):
     def spacing_m(self) -> float:
         """The usual distance between lines. A planned line has its own, which may differ."""
         return self.swath_m - self.overlap_m
+
+    @property
+    def shortest_line_m(self) -> float:
+        return max(SHORTEST_LINE_M, self.min_pulse_s * self.speed_mps)
 
     @property
     def usual_flow_l_min(self) -> float:

@@ -1,6 +1,5 @@
 """Measures a set of logs against their job."""
 
-import math
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
@@ -22,7 +21,7 @@ from debrief.measuring.deposit import Deposit, measure_deposit
 from debrief.measuring.dry import Dry, explain_dry
 from debrief.measuring.fuel import Burn, estimate_burn
 from debrief.measuring.inference import with_inferred_passes
-from debrief.measuring.landed import Landed, own_ground, share_product
+from debrief.measuring.landed import Landed, share_product
 from debrief.measuring.planned_ground import PlannedGround, planned_ground
 from debrief.measuring.scene import Scene, check_near, scene_of
 from debrief.measuring.weather import Breached, LoadWeather, find_breaches, weather_by_load
@@ -34,7 +33,7 @@ from geofiles.meaning.job import read_job
 from spraycore.dose import Dose
 from spraycore.figures import Figures, joint_figures
 from spraycore.frame import Frame
-from spraycore.job import Area, Job, polygons
+from spraycore.job import Area, Job, areas_only, own_shares, polygons
 from spraycore.mission import Mission, Settings, SprayLine
 
 _MOST_OFF_RATE_PCT = 2.0
@@ -155,7 +154,8 @@ def analyse(logs: Logs, given: Given = Given()) -> Debrief:
     cover, air_time = cover_of(scene, flights, ground), measure_air_time(scene.job, flights)
     burns = [estimate_burn(scene, flight) for flight in flights]
     burn = Burn(sum(one.fuel_l for one in burns), sum(one.hover_s for one in burns))
-    landed = _measure_landed(scene, own_ground(scene), cover)
+    block_targets = own_shares([block.shape for block in scene.job.blocks], polygons(scene.ground.protected))
+    landed = _measure_landed(scene, block_targets, cover)
     blocks, all_blocks = block_results(scene, cover, landed) if landed else ([], None)
     fuel_l = burn.fuel_l if given.fuel_l is None else given.fuel_l
     lines = [_lines_in(mission, scene.job.frame) for mission in planned]
@@ -224,7 +224,7 @@ def _by_aircraft(scene: Scene, flights: Sequence[Flight], planned: PlannedGround
             )
     for _, (mission, name, own) in sorted(by_member.items()):
         target, others = (scene.bring(mission.job.frame, shape) for shape in (mission.ground().target, mission.others))
-        ground = replace(scene.ground, target=shapely.MultiPolygon(polygons(target & scene.ground.target)))
+        ground = replace(scene.ground, target=areas_only(target & scene.ground.target))
         if not ground.target.area:
             continue
         share = replace(scene, ground=ground, unlogged={})
@@ -243,17 +243,10 @@ def _measure_landed(scene: Scene, shapes: list[BaseGeometry], cover: Cover) -> L
     return None if cover.covered_m2 is None else share_product(scene, shapes, cover.swaths)
 
 
-def _flown_dose(scene: Scene, cover: Cover, landed: Landed | None) -> Dose:
-    if not landed:
-        return Dose()
-    on_target_l = float(landed.on_target_l.sum())
-    return Dose.of(None if math.isnan(on_target_l) else on_target_l, cover.covered, scene.rates)
-
-
 def _flown_figures(
     scene: Scene, flights: Sequence[Flight], cover: Cover, landed: Landed | None, air_time: AirTime, fuel_l: float
 ) -> Figures:
-    dose = _flown_dose(scene, cover, landed)
+    dose = Dose.of(landed.sum_on_target_l(), cover.covered, scene.rates) if landed else Dose()
     products_l = [flight.product_l for flight in flights]
     in_doubt = cover.maybe_on_protected.area or any(flight.basis == "inferred" for flight in flights)
     judged = cover.missed_pct is not None and (cover.incidents or not in_doubt)

@@ -10,7 +10,7 @@ from debrief.measuring.cover import Cover
 from debrief.measuring.landed import Landed
 from debrief.measuring.scene import Scene
 from spraycore.frame import Floats
-from spraycore.job import Block, polygons
+from spraycore.job import Block, areas_only, polygons
 
 
 class BlockResult(Struct, frozen=True, kw_only=True):
@@ -89,7 +89,7 @@ def _due_l(scene: Scene, block: Block, shape: BaseGeometry) -> float:
     due_l = 0.0
     for zone in scene.job.zones:
         if zone.shape.intersects(shape):
-            shape = shapely.MultiPolygon(polygons(shape))
+            shape = areas_only(shape)
             due_l += zone.shape.intersection(shape).area * zone.rate_l_ha / M2_PER_HA
             shape = shape.difference(zone.shape)
     rate_l_ha = block.rate_l_ha or (scene.settings.rate_l_ha if scene.settings else np.nan)

@@ -19,7 +19,7 @@ from spraycore.frame import Frame
 from spraycore.job import Job
 from spraycore.mission import Mission
 
-_SAME_GROUND = 0.5  # of the smaller of two jobs
+SAME_GROUND = 0.5  # of the smaller of two jobs
 _SAME_SITE_M = 1000.0  # between flights that have no blocks to go by
 _REPEATED = 0.6  # of a day's spray, on ground that already had it
 
@@ -73,7 +73,7 @@ def _sites(logs: Logs, flights: list[Flight], job: Job | None) -> list[_Site]:
         blocks = _blocks(mission.job)
         for site in sites:
             shared_m2 = site.ground.intersection(here := site.bring(mission.job.frame, blocks)).area
-            if shared_m2 > _SAME_GROUND * min(site.ground.area, here.area):
+            if shared_m2 > SAME_GROUND * min(site.ground.area, here.area):
                 site.missions.append(mission)
                 break
         else:

@@ -11,7 +11,6 @@ from debrief.measuring.cover import Swath
 from debrief.measuring.scene import Scene
 from spraycore.flow import dosed_width_m
 from spraycore.frame import Floats
-from spraycore.job import polygons
 from spraycore.laying.rates import RateMap
 
 _ALONG_M = 4.0
@@ -28,6 +27,11 @@ class Landed(Struct, frozen=True):
     off_rate_m2: Floats  # swept by runs whose flow was over 25 % from what their rate and spacing ask for
     off_target_m2: Floats  # swept off the target, nearer to this block than to any other
     on_target_l: Floats  # by swath
+
+    def sum_on_target_l(self, swaths: list[int] | slice = slice(None)) -> float | None:
+        """Returns the litres that these swaths put on the target, or None if a log has no flow."""
+        litres = float(self.on_target_l[swaths].sum())
+        return None if np.isnan(litres) else litres
 
 
 def share_product(scene: Scene, shapes: list[BaseGeometry], swaths: list[Swath]) -> Landed:
@@ -63,17 +67,6 @@ def share_product(scene: Scene, shapes: list[BaseGeometry], swaths: list[Swath])
             outside &= ~inside
         np.add.at(off_target_m2, _nearest(tree, near, points[outside]), each_m2)
     return Landed(shapes, product_l, swept_m2, off_rate_m2, off_target_m2, on_target_l)
-
-
-def own_ground(scene: Scene) -> list[BaseGeometry]:
-    """Returns each block's share of the target. Where blocks overlap, the ground counts for the first."""
-    shapes, protected = [block.shape for block in scene.job.blocks], polygons(scene.ground.protected)
-    tree = shapely.STRtree([*protected, *shapes])
-    own = []
-    for index, shape in enumerate(shapes):
-        outranking = [other for other in tree.query(shape).tolist() if other < len(protected) + index]
-        own.append(shape.difference(shapely.union_all(tree.geometries[outranking])))
-    return own
 
 
 def _nearest(tree: shapely.STRtree, near: list[int], points: Floats) -> list[int]:

@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 from debrief.measuring.scene import Scene
 from spraycore.drift.downwind import waiting_ground
 from spraycore.geometry.footprint import join_swaths
-from spraycore.job import polygons
+from spraycore.job import areas_only, polygons
 from spraycore.mission import Mission, swaths_of
 
 _CRACK_M = 0.1  # swaths that abut leave none of the ground between them out on purpose
@@ -40,4 +40,4 @@ def planned_ground(scene: Scene, missions: Sequence[Mission]) -> PlannedGround:
 def join_areas(*shapes: BaseGeometry) -> BaseGeometry:
     """Returns the union, without the lines and points that are left where outlines touch."""
     pieces = [piece for shape in shapes for piece in polygons(shapely.make_valid(shape))]
-    return shapely.MultiPolygon(polygons(shapely.union_all(pieces)))
+    return areas_only(shapely.union_all(pieces))

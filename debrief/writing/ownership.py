@@ -16,16 +16,16 @@ from shapely.geometry.base import BaseGeometry
 
 from config.errors import read_bytes
 from debrief.measuring.analysis import Debrief
+from debrief.measuring.jobs import SAME_GROUND
+from debrief.measuring.planned_ground import join_areas
 from debrief.writing.applications import folder_word
 from debrief.writing.exports import AS_APPLIED
 from debrief.writing.form import FORM
-from spraycore.job import polygons
 
 _EARLIER = "earlier-records"
 _RECORD = "application-record.json"
 _MAP = f"{AS_APPLIED}.geojson"
 _RESPRAY = "respray"  # the name of a job that is planned from respray.geojson
-_SAME_GROUND = 0.5  # of the smaller
 _LIMIT_MB = 500
 
 
@@ -66,7 +66,7 @@ class Owner(Struct, frozen=True):
         # Without blocks, a job is only named after its first log.
         named = self.has_blocks and other.has_blocks and _RESPRAY not in (self.name, other.name)
         shared = self.ground.intersection(other.ground).area / min(self.ground.area, other.ground.area)
-        return shared >= _SAME_GROUND and (self.name == other.name or not named)
+        return shared >= SAME_GROUND and (self.name == other.name or not named)
 
     @property
     def kept_in(self) -> str:
@@ -102,4 +102,4 @@ def set_aside(folder: Path, owner: Owner) -> dict[str, bytes]:
 def _outline(shapes: list[BaseGeometry], are_blocks: bool) -> BaseGeometry:
     if not are_blocks:
         return shapely.GeometryCollection(shapes).convex_hull
-    return shapely.union_all([piece for one in shapes for piece in polygons(shapely.make_valid(one))])
+    return join_areas(*shapes)

@@ -1,7 +1,6 @@
 """The application record: what the logs know, and what the operator adds, for each day and pilot."""
 
 import json
-import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -14,11 +13,10 @@ from config.units import Units, write_amount
 from debrief.flight import Flight, zone_at
 from debrief.measuring.analysis import Debrief
 from debrief.measuring.cover import Swath
-from debrief.measuring.landed import Landed
 from debrief.writing.form import TYPED, Form
 from geofiles.exports.table import encode_csv
 from spraycore.dose import Dose
-from spraycore.job import polygons
+from spraycore.job import areas_only
 
 Row = dict[str, str | float | None]  # None is a blank
 
@@ -123,15 +121,15 @@ def _amounts(
 
     The rate is the mix that fell on the area treated, over that area. Without blocks, all sprayed ground is treated.
     """
-    ground, rates = debrief.scene.ground, debrief.scene.rates
-    treated, on_target_l, outside_m2 = sprayed, mix_l, None
+    treated, on_target_l, outside_m2, rates = sprayed, mix_l, None, None
     if debrief.landed:
-        treated = shapely.MultiPolygon(polygons(sprayed)).intersection(ground.target)
-        on_target_l = _on_target_l(debrief, debrief.landed, swaths)
+        ground, rates = debrief.scene.ground, debrief.scene.rates
+        treated = areas_only(sprayed).intersection(ground.target)
+        on_target_l = debrief.landed.sum_on_target_l(_indices_of(debrief, swaths))
         outside_m2 = sprayed.difference(ground.blocks).area
     elif not all(swath.run.swath_m for swath in swaths):
         on_target_l = None  # some of the mix fell on ground of unknown width
-    dose = Dose.of(on_target_l, treated, rates if debrief.landed else None)
+    dose = Dose.of(on_target_l, treated, rates)
     amounts: Row = {}
     for system in dict.fromkeys((Units.METRIC, units)):
         area, volume, rate = amount_fields(system)
@@ -150,10 +148,10 @@ def _in_unit(value: float | None, unit: tuple[str, float], decimals: int) -> flo
     return None if value is None else round(value / unit[1], decimals)
 
 
-def _on_target_l(debrief: Debrief, landed: Landed, swaths: Sequence[Swath]) -> float | None:
+def _indices_of(debrief: Debrief, swaths: Sequence[Swath]) -> list[int]:
+    """Returns where these stand among all the debrief's swaths."""
     these = {id(swath) for swath in swaths}
-    litres = float(landed.on_target_l[[id(swath) in these for swath in debrief.cover.swaths]].sum()) if swaths else 0.0
-    return None if math.isnan(litres) else litres
+    return [index for index, swath in enumerate(debrief.cover.swaths) if id(swath) in these]
 
 
 def _beside_fields(units: Units) -> tuple[str, str, str]:

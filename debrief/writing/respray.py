@@ -12,8 +12,8 @@ from debrief.measuring.analysis import Debrief
 from debrief.measuring.dry import LEAST_GAP_M2, sprayable_gaps, wide_pieces
 from spraycore.geometry.footprint import footprint
 from spraycore.job import Base, Block, Job, cut_through_holes, polygons
+from spraycore.mission import LEAST_FLIGHT_M2
 
-_LEAST_FLIGHT_M2 = 400.0  # in all. Less is not worth a take-off, unless the crew has asked for smaller gaps
 _SPIKE_M = 0.01
 _ROOM_M = 0.5  # beyond a swath's width, so that a line surely fits
 
@@ -27,7 +27,8 @@ def respray_job(debrief: Debrief, least_m2: float) -> Job | None:
         job, no_spray=job.no_spray + debrief.marked("no_spray"), hazards=job.hazards + debrief.marked("hazard")
     )
     gaps = sprayable_gaps(replace(debrief.scene, job=job), _still_to_spray(debrief), swath_m, least_m2)
-    if least_m2 >= LEAST_GAP_M2 and sum(gap.area for gap in gaps) < _LEAST_FLIGHT_M2:
+    wants_small_gaps = least_m2 < LEAST_GAP_M2
+    if not wants_small_gaps and sum(gap.area for gap in gaps) < LEAST_FLIGHT_M2:
         return None
     if debrief.scene.settings and debrief.scene.settings.edge == "inside":
         gaps = _fit_swaths_inside(debrief.scene.ground.target, gaps, swath_m)

@@ -11,7 +11,7 @@ from groundplan.fastest.kernels.prices import Prices
 from groundplan.fastest.layouts import Layout, offsets, price_layouts
 from spraycore.frame import Floats, turn_points
 from spraycore.geometry.airspace import WIRE_TURN_S
-from spraycore.job import polygons
+from spraycore.job import areas_only
 from spraycore.laying.site import Site
 from spraycore.laying.strips import Lanes, edges_of, join_spans, under_strips
 
@@ -43,7 +43,7 @@ def _wires_near(site: Site, shape: BaseGeometry) -> BaseGeometry:
     wires, turn = site.airspace.wires, site.airspace.manoeuvres
     if wires is None:
         return shapely.Polygon()
-    return shapely.MultiPolygon(polygons(wires.intersection(shape.envelope.buffer(turn.run_in_m + 4 * turn.radius_m))))
+    return areas_only(wires.intersection(shape.envelope.buffer(turn.run_in_m + 4 * turn.radius_m)))
 
 
 def _turns_near(site: Site, edges: Floats, lanes: Lanes, wires: BaseGeometry) -> float:

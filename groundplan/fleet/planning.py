@@ -30,7 +30,7 @@ from groundplan.truck.itinerary import rank_orders
 from spraycore.figures import Figures, joint_figures
 from spraycore.fleet import MOST_AIRCRAFT, NEAR_M, Fleet, Mate, Member
 from spraycore.geometry.footprint import join_swaths
-from spraycore.job import Base, Job, ground_of, polygons
+from spraycore.job import Base, Job, areas_only, ground_of
 from spraycore.laying.rates import RateMap
 from spraycore.laying.site import Site
 from spraycore.mission import Mission, Settings, swaths_of
@@ -164,12 +164,12 @@ def _as_mate(other: Mission, first: Mission) -> Mate:
 
 def _own_site(site: Site, mission: Mission) -> Site:
     own = mission.ground().target
-    target, reachable = (shapely.MultiPolygon(polygons(own & one)) for one in (site.ground.target, site.reachable))
+    target, reachable = (areas_only(own & one) for one in (site.ground.target, site.reachable))
     return replace(site, ground=replace(site.ground, target=target), reachable=reachable)
 
 
 def _twice_m2(target: BaseGeometry, sprayed: list[BaseGeometry]) -> float:
-    return sum((shapely.MultiPolygon(polygons(one & other)) & target).area for one, other in combinations(sprayed, 2))
+    return sum((areas_only(one & other) & target).area for one, other in combinations(sprayed, 2))
 
 
 def _fleet_notes(missions: list[Mission], sprayed: list[BaseGeometry]) -> list[Message]:

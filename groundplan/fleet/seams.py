@@ -16,7 +16,7 @@ from groundplan.fastest.relaying import Choices
 from groundplan.fleet.sectors import Run
 from spraycore.frame import turn_points
 from spraycore.geometry.footprint import join_swaths
-from spraycore.job import Base, polygons
+from spraycore.job import Base, areas_only, polygons
 from spraycore.laying.lines import lay_passes
 from spraycore.laying.site import Site
 from spraycore.laying.strips import Lanes
@@ -136,6 +136,6 @@ def share_ground(target: BaseGeometry, sprayed: Sequence[BaseGeometry]) -> list[
         left: BaseGeometry = rest
         for owner in sorted(whole, key=lambda owner: -(whole[owner] & rest).area):
             shares[owner] += polygons(left & whole[owner])
-            left = shapely.MultiPolygon(polygons(left - whole[owner]))
+            left = areas_only(left - whole[owner])
         shares[owner] += polygons(left)
-    return [shapely.MultiPolygon(polygons(shapely.union_all(some))) for some in shares]
+    return [areas_only(shapely.union_all(some)) for some in shares]

@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from spraycore.frame import Floats, move_point, turn_points
 from spraycore.geometry.footprint import footprint
-from spraycore.job import polygons
+from spraycore.job import areas_only, polygons
 from spraycore.laying.lines import lay_passes
 from spraycore.laying.site import Site
 from spraycore.laying.strips import Lanes, edges_of
@@ -43,7 +43,7 @@ def lay_edge_passes(site: Site, laid: list[Lines]) -> list[Lines]:
 
 def _strips(site: Site) -> Iterator[tuple[Lanes, BaseGeometry]]:
     protected, swath_m = site.ground.protected, site.settings.swath_m
-    shores = shapely.MultiPolygon(polygons(site.protected_near(site.reachable, site.reach_m)))
+    shores = areas_only(site.protected_near(site.reachable, site.reach_m))
     # With rings wound this way, protected ground lies to the right of every edge.
     edges: Floats = edges_of(shapely.orient_polygons(shores.simplify(_STRAIGHT_M), exterior_cw=True))
     lengths_m = np.hypot(*(edges[:, 1] - edges[:, 0]).T)

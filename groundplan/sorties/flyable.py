@@ -4,12 +4,11 @@ import math
 
 import shapely
 
-from config.units import KMH
+from config.units import KMH, flow_l_min
 from config.wording import Message
 from groundplan.messages import Note
-from spraycore.demand import ground_speed_mps, ground_speeds_mps, needed_flow_l_min
+from spraycore.demand import ground_speeds_mps, needed_flow_l_min
 from spraycore.drift.downwind import protected_areas
-from spraycore.flow import dosed_width_m
 from spraycore.geometry.footprint import Coverage
 from spraycore.mission import Mission
 
@@ -41,14 +40,11 @@ def _fitting_speed_kmh(mission: Mission) -> int:
 
 
 def _fitting_swath_m(mission: Mission) -> float:
-    """Returns a swath, in half metres, that fits whatever overlap goes with it."""
-    settings, widths_m = mission.settings, []
-    for one in mission.passes:
-        speed_mps = max(ground_speed_mps(mission, one), settings.speed_mps + settings.wind_mps)
-        for line in one.lines:
-            share = mission.aircraft.max_flow_l_min / max(line.flows_l_min(settings.swath_m, speed_mps))
-            widths_m.append(share * dosed_width_m(settings.swath_m, line.spacing_m))
-    return math.floor(2 * min(widths_m)) / 2
+    """Returns a swath, in half metres, that fits at the highest rate with no overlap and the whole wind behind."""
+    settings = mission.settings
+    highest_l_ha = max(rate_l_ha for line in mission.lines for _, rate_l_ha in line.rates)
+    l_min_per_metre = flow_l_min(highest_l_ha, 1.0, settings.speed_mps + settings.wind_mps)
+    return math.floor(2 * mission.aircraft.max_flow_l_min / l_min_per_metre) / 2
 
 
 def speed_notes(mission: Mission) -> list[Message]:

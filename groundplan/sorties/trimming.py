@@ -17,7 +17,7 @@ from groundplan.messages import Note
 from spraycore.dose import AreaDose, doses_by_area, joint_dose
 from spraycore.flow import dosed_width_m
 from spraycore.geometry.footprint import clusters_of
-from spraycore.mission import SHORTEST_LINE_M, Mission, Sortie, SprayLine
+from spraycore.mission import Mission, Sortie, SprayLine
 
 _MOST_OVER_PCT = 2.0  # half of the tolerance of a dose. The other half is left for the pilot's straying
 _MOST_NAMES = 3
@@ -51,10 +51,7 @@ def trim_flows(missions: Sequence[Mission], covered: BaseGeometry) -> Trimmed:
 def _shares_to_keep(missions: Sequence[Mission], areas: list[AreaDose]) -> list[float]:
     """Returns, for each area, the share of its flow that holds the dose of its cluster."""
     # No line reaches ground that is further than this from what it is there to spray.
-    reach_m = max(
-        one.settings.swath_m + max(SHORTEST_LINE_M, one.settings.min_pulse_s * one.settings.speed_mps)
-        for one in missions
-    )
+    reach_m = max(one.settings.swath_m + one.settings.shortest_line_m for one in missions)
     shares = [1.0] * len(areas)
     for cluster in clusters_of([area.ground.shape for area in areas], reach_m) if areas else ():
         over_pct = joint_dose([areas[index] for index in cluster]).over_pct or 0.0

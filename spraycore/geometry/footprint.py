@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from spraycore.frame import XY, Floats
 from spraycore.geometry.clearance import Clearance
-from spraycore.job import Ground, polygons
+from spraycore.job import Ground, areas_only, polygons
 
 _EDGE_TOLERANCE_M = 0.05
 _GRID_M = 0.001  # closes the cracks between swaths that abut
@@ -71,7 +71,7 @@ def coverage(
 ) -> Coverage:
     """Measures what the swaths cover. Excess is all swept ground that did not cover new target."""
     sprayed = join_swaths(list(swaths))
-    covered, dry = _areas_only(sprayed.intersection(ground.target)), _areas_only(ground.target.difference(sprayed))
+    covered, dry = areas_only(sprayed.intersection(ground.target)), areas_only(ground.target.difference(sprayed))
     beside = ground.protected.buffer(clearance.reach_m(swath_m))
     within_a_swath = ground.protected.buffer(swath_m)
     required_m2, target_m2 = ground.target.difference(within_a_swath).area, ground.target.area
@@ -79,7 +79,7 @@ def coverage(
         target=ground.target,
         sprayed=sprayed,
         covered=covered,
-        dry_beside=_areas_only(dry.intersection(beside)),
+        dry_beside=areas_only(dry.intersection(beside)),
         gaps=dry.difference(beside),
         required_m2=required_m2,
         missed_pct=100 * dry.difference(within_a_swath).area / required_m2 if required_m2 else 0.0,
@@ -87,11 +87,6 @@ def coverage(
         outside=sprayed.difference(ground.blocks),
         on_protected=sprayed.intersection(ground.protected.buffer(-_EDGE_TOLERANCE_M)),
     )
-
-
-def _areas_only(shape: BaseGeometry) -> BaseGeometry:
-    """Drops the lines and points that are left where two outlines touch."""
-    return shapely.MultiPolygon(polygons(shape))
 
 
 def required_ground(ground: Ground, reach_m: float) -> BaseGeometry:

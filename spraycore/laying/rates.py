@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from spraycore.frame import XY, Floats
 from spraycore.geometry.spans import Spans, merge_spans, without
-from spraycore.job import Job, polygons
+from spraycore.job import Job, own_shares, polygons
 from spraycore.mission import SprayLine
 
 _LEAST_STRETCH_M = 1.0
@@ -53,15 +53,13 @@ class RateMap:
         return rates
 
     def split(self, ground: BaseGeometry) -> list[RatedGround]:
-        """Returns some ground on the blocks, as the share of it that each zone and block decides the rate of."""
+        """Splits the ground by the zone or block that sets its rate. Those with none of it are left out."""
         pieces, found = shapely.STRtree(polygons(ground)), []
-        for index, shape in enumerate(self._shapes):
-            outranking = [other for other in self._tree.query(shape, "intersects").tolist() if other < index]
-            own = shape.difference(shapely.union_all(self._tree.geometries[outranking])) if outranking else shape
+        for name, own, rate_l_ha in zip(self._names, own_shares(self._shapes), self._rates, strict=True):
             common = shapely.intersection(pieces.geometries[pieces.query(own)], own)
             share = shapely.MultiPolygon([piece for some in common for piece in polygons(some)])
             if share.area:
-                found.append(RatedGround(self._names[index], share, self._rates[index]))
+                found.append(RatedGround(name, share, rate_l_ha))
         return found
 
     def mean_l_ha(self, ground: BaseGeometry) -> float:

@@ -14,9 +14,9 @@ from spraycore.geometry.airspace import Airspace
 from spraycore.geometry.clearance import Clearance
 from spraycore.hills.hover import Air
 from spraycore.hills.slopes import Slopes
-from spraycore.job import Base, Ground, Job, polygons
+from spraycore.job import Base, Ground, Job, own_shares, polygons
 from spraycore.laying.rates import RateMap
-from spraycore.mission import SHORTEST_LINE_M, Settings
+from spraycore.mission import Settings
 
 
 class Site(Struct, frozen=True):
@@ -52,7 +52,7 @@ class Site(Struct, frozen=True):
 
     @property
     def shortest_line_m(self) -> float:
-        return max(SHORTEST_LINE_M, self.settings.min_pulse_s * self.settings.speed_mps)
+        return self.settings.shortest_line_m
 
     @property
     def spacing_m(self) -> float:
@@ -60,14 +60,8 @@ class Site(Struct, frozen=True):
 
     def own_ground(self) -> list[BaseGeometry]:
         """Each block's reachable target. Where blocks overlap, the ground goes to the first."""
-        shapes = [block.shape for block in self.job.blocks]
         barred = [*polygons(self.ground.protected), *polygons(self.ground.target.difference(self.reachable))]
-        tree = shapely.STRtree(shapes + barred)
-        own = []
-        for index, shape in enumerate(shapes):
-            others = [other for other in tree.query(shape, "intersects").tolist() if not index <= other < len(shapes)]
-            own.append(shape.difference(shapely.union_all(tree.geometries[others])) if others else shape)
-        return own
+        return own_shares([block.shape for block in self.job.blocks], barred)
 
     @property
     def reach_m(self) -> float:
