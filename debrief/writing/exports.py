@@ -23,6 +23,8 @@ from spraycore.job import grow_shape, polygons
 
 AS_APPLIED = "as-applied"
 
+Row = dict[str, Any]
+
 _SPECK_M2 = 0.5
 _GRAZING = 0.1  # a block with less of a run than this, against the one with most, is not named
 _BASES_LISTED = {"cover": "covered_pct", "product": "product_l", "fuel": "fuel_l"}
@@ -81,9 +83,9 @@ def summary(debrief: Debrief) -> dict[str, Any]:
     }
 
 
-def as_applied_files(debrief: Debrief) -> dict[str, bytes]:
-    marks = _marks(debrief)
-    shapes = in_degrees(debrief.scene.job.frame, ((shape, {**about, **marks}) for shape, about in _shapes(debrief)))
+def as_applied_files(debrief: Debrief, runs: list[Row]) -> dict[str, bytes]:
+    marks, applied = _marks(debrief), _shapes(debrief, runs)
+    shapes = in_degrees(debrief.scene.job.frame, ((shape, {**about, **marks}) for shape, about in applied))
     around = in_degrees(debrief.scene.job.frame, ((shape, {**about, **marks}) for shape, about in _around(debrief)))
     title = " · ".join([f"{debrief.scene.job.name}, as applied", *debrief.marks])
     return {
@@ -94,7 +96,7 @@ def as_applied_files(debrief: Debrief) -> dict[str, bytes]:
     }
 
 
-def table_files(debrief: Debrief) -> dict[str, bytes]:
+def table_files(debrief: Debrief, runs: list[Row]) -> dict[str, bytes]:
     figures: dict[str, Any] = {
         key: value for key, value in summary(debrief).items() if isinstance(value, int | float | None)
     }
@@ -103,7 +105,7 @@ def table_files(debrief: Debrief) -> dict[str, bytes]:
     tables: dict[str, tuple[tuple[str, ...], list[Any]]] = {
         "summary": (tuple(figures), [figures]),
         "blocks": (BlockResult.__struct_fields__, debrief.blocks),
-        "runs": (_RUN_FIELDS, list(_runs(debrief))),
+        "runs": (_RUN_FIELDS, runs),
         "passes": (PassResult.__struct_fields__, debrief.air_time.passes),
         "turns": (("time", "seconds", "metres"), debrief.air_time.turns),
         "protected": (Incident.__struct_fields__, debrief.cover.incidents),
@@ -124,7 +126,8 @@ def _tidy(key: str, value: object) -> object:
     return round(value, 7 if key in ("lat", "lon") else 2) if isinstance(value, float) else value
 
 
-def _runs(debrief: Debrief) -> Iterator[dict[str, Any]]:
+def describe_runs(debrief: Debrief) -> Iterator[Row]:
+    """Yields a row for each run, which serves both the as-applied maps and the table of runs."""
     blocks, swaths = debrief.scene.job.blocks, debrief.cover.swaths
     tree = shapely.STRtree([block.shape for block in blocks])
     missions = {id(flight.mission): flight.mission for flight in debrief.flights if flight.mission}
@@ -155,9 +158,7 @@ def _run_dose_l_ha(swath: Swath, double: Pieces) -> float | None:
     return swath.run.product_l / own_m2 * M2_PER_HA
 
 
-def _run(
-    swath: Swath, rate_l_ha: float | None, block: str | None, sortie: int | None, pass_number: int | None
-) -> dict[str, Any]:
+def _run(swath: Swath, rate_l_ha: float | None, block: str | None, sortie: int | None, pass_number: int | None) -> Row:
     run, flight = swath.run, swath.flight
     values = (
         flight.name,
@@ -174,9 +175,9 @@ def _run(
     return {key: _tidy(key, value) for key, value in zip(_RUN_FIELDS, values, strict=True)}
 
 
-def _shapes(debrief: Debrief) -> Iterator[Shaped]:
+def _shapes(debrief: Debrief, runs: list[Row]) -> Iterator[Shaped]:
     cover = debrief.cover
-    for number, (swath, run) in enumerate(zip(cover.swaths, _runs(debrief), strict=True), start=1):
+    for number, (swath, run) in enumerate(zip(cover.swaths, runs, strict=True), start=1):
         yield swath.shape, {"kind": "sprayed", "name": f"run {number}", **run}
     layers = {
         "missed": cover.gaps,

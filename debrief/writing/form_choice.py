@@ -28,20 +28,19 @@ def choose_forms(
 ) -> Forms:
     """`given` is a file that the crew named. `edits` are by application's folder, and a new form begins as `usual`."""
     logs = {flight.name for one in applications for flight in one.debrief.flights}
-    forms, shared = Forms(), None
-    if len(applications) > 1:
-        shared = _share_form(forms, folder, given, logs)
-    elif given:
-        if given.resolve() != (folder / FORM).resolve() and _move_aside(forms, folder, applications[0]):
+    forms, several = Forms(), len(applications) > 1
+    if given and not several:
+        is_folders_own = given.resolve() == (folder / FORM).resolve()
+        if not is_folders_own and _move_aside(forms, folder, Owner.of(applications[0].debrief)):
             forms.outdated.append(FORM)
         forms.each.append(read_form(given, logs))
         return forms
+    shared = _share_form(forms, folder, given, logs) if several else None
     for one in applications:
-        here, changes = folder / one.folder, edits.get(one.folder, Form())
-        _move_aside(forms, here, one)
-        own = find_form(folder, here, Owner.of(one.debrief))
-        form, text = _edit_form(own, logs, changes, usual)
-        if own != here / FORM or changes != Form():
+        here, owner, changes = folder / one.folder, Owner.of(one.debrief), edits.get(one.folder, Form())
+        is_in_place = (here / FORM).exists() and not _move_aside(forms, here, owner)
+        form, text = _edit_form(here / FORM if is_in_place else find_form(folder, owner), logs, changes, usual)
+        if not is_in_place or changes != Form():
             forms.files[Path(one.folder, FORM).as_posix()] = text
         forms.each.append(shared.with_changes(form.filled()) if shared else form)
     return forms
@@ -60,10 +59,10 @@ def _share_form(forms: Forms, folder: Path, given: Path | None, logs: Collection
     return read_form(path, logs).for_any_job()
 
 
-def _move_aside(forms: Forms, here: Path, application: Application) -> bool:
+def _move_aside(forms: Forms, here: Path, owner: Owner) -> bool:
     """Sets the folder's record aside if it is another job's, and returns whether it is."""
     earlier = owner_of_form(here)
-    if not earlier or earlier.is_same(Owner.of(application.debrief)):
+    if not earlier or earlier.is_same(owner):
         return False
     forms.files |= set_aside(here, earlier)
     forms.notes.append(Note.RECORD_SET_ASIDE(job=earlier.name, folder=earlier.kept_in))

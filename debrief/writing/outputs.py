@@ -15,7 +15,7 @@ from debrief.measuring.dry import LEAST_GAP_M2
 from debrief.messages import Note, Problem
 from debrief.writing.applications import Application, index_files
 from debrief.writing.customer import customer_files
-from debrief.writing.exports import AS_APPLIED, as_applied_files, marked_file, table_files
+from debrief.writing.exports import AS_APPLIED, as_applied_files, describe_runs, marked_file, table_files
 from debrief.writing.form import Form
 from debrief.writing.form_choice import choose_forms
 from debrief.writing.record import Record, application_record, record_files
@@ -79,7 +79,8 @@ def write_debrief(
 def _files(debrief: Debrief, record: Record, least_gap_m2: float, units: Units) -> dict[str, bytes]:
     respray, suggestion, scene = respray_job(debrief, least_gap_m2), suggestion_of(debrief), debrief.scene
     files = {REPORT: report_html(debrief, record, respray, suggestion, units)}
-    files |= customer_files(debrief, record, units) | as_applied_files(debrief) | table_files(debrief)
+    runs = list(describe_runs(debrief))
+    files |= customer_files(debrief, record, units) | as_applied_files(debrief, runs) | table_files(debrief, runs)
     if respray:
         settings = scene.settings or saved_settings({"swath_m": debrief.swath_m}, scene.aircraft, "--swath")
         # Buffers are already on the areas, and the wind will be another.

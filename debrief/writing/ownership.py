@@ -82,12 +82,10 @@ def owner_of_form(folder: Path) -> Owner | None:
     return Owner.in_folder(folder) if (folder / FORM).exists() else None
 
 
-def find_form(root: Path, here: Path, owner: Owner) -> Path | None:
-    """Returns the job's own record.toml: in its folder `here`, in the debrief's `root`, or the latest set aside."""
-    if (here / FORM).exists() and not Owner.in_folder(here):
-        return here / FORM
+def find_form(root: Path, owner: Owner) -> Path | None:
+    """Returns the job's record.toml from an earlier debrief: the one in `root`, or else the latest set aside."""
     set_aside_before = sorted((root / _EARLIER).glob(f"*/{FORM}"), key=lambda one: -one.stat().st_mtime)
-    for path in (here / FORM, root / FORM, *set_aside_before):
+    for path in (root / FORM, *set_aside_before):
         if (found := owner_of_form(path.parent)) and found.is_same(owner):
             return path
     return None

@@ -16,6 +16,7 @@ from groundplan.handover.files import export_mission, load_mission_to
 from groundplan.sorties.dose_notes import overdose_note
 from groundplan.sorties.dry_ground import without_hairlines
 from groundplan.weather import Outlook, outlook_of
+from spraycore.dose import Dose
 from spraycore.figures import Figures, expected_pct, planned_coverage, planned_figures
 from spraycore.frame import XY, Floats
 from spraycore.geometry.footprint import Coverage
@@ -46,15 +47,21 @@ class Proposal(Struct, frozen=True):
 
     @classmethod
     def of(
-        cls, mission: Mission, data: bytes, cover: Coverage | None = None, outlook: Outlook | None = None
+        cls,
+        mission: Mission,
+        data: bytes,
+        cover: Coverage | None = None,
+        outlook: Outlook | None = None,
+        dose: Dose | None = None,
     ) -> "Proposal":
+        """Measures a mission for the window. What the planner has measured already may be given."""
         ground = mission.ground()
         cover = cover or planned_coverage(ground, mission)
         missed, beside = map(without_hairlines, (cover.gaps, cover.dry_beside))
         return cls(
             mission,
             data,
-            planned_figures(mission, cover),
+            planned_figures(mission, cover, dose),
             expected_pct(mission, ground, cover),
             missed,
             beside,
@@ -114,11 +121,14 @@ def propose_mission(send: Send, draft: Draft) -> None:
             send(FirstLook(sketch.lines, sketch.job_s, sketch.sorties))
     if settings.fleet:
         shared = plan_fleet(job, draft.aircraft, settings, draft.notes, report)
-        each = (Proposal.of(one.mission, encode_mission(one.mission), one.cover, one.outlook) for one in shared.plans)
+        each = (
+            Proposal.of(one.mission, encode_mission(one.mission), one.cover, one.outlook, one.dose)
+            for one in shared.plans
+        )
         send(Proposals(tuple(each), shared.figures))
         return
     made = plan(job, draft.aircraft, settings, draft.notes, report=report)
-    send(Proposal.of(made.mission, encode_mission(made.mission), made.cover, made.outlook))
+    send(Proposal.of(made.mission, encode_mission(made.mission), made.cover, made.outlook, made.dose))
     bases = tuple(base for base in job.bases for best in made.bases[:1] if base.name == best.name)[:1]
     paper_s, by_paper = None, replace(made.mission.settings, method="paper", solver=DEFAULT_SOLVER)
     with suppress(InputError):
