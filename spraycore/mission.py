@@ -108,7 +108,7 @@ class SprayLine(Struct, frozen=True):
     start: XY
     end: XY
     rates: tuple[tuple[float, float], ...]  # (metres from the start, L/ha from there on); the first is at 0
-    spacing_m: float | None = None  # which its flow follows; None in formats 1 and 2
+    spacing_m: float | None = None  # that its flow follows, after any make-up or trim; None in formats 1 and 2
 
     @property
     def length_m(self) -> float:
@@ -120,8 +120,8 @@ class SprayLine(Struct, frozen=True):
         return ((from_m, to_m, rate) for (from_m, rate), to_m in zip(self.rates, ends, strict=True))
 
     def product_l(self, swath_m: float) -> float:
-        along_l_m_ha = sum((to_m - from_m) * rate for from_m, to_m, rate in self.stretches())
-        return along_l_m_ha * dosed_width_m(swath_m, self.spacing_m) / M2_PER_HA
+        rate_times_length = sum((to_m - from_m) * rate for from_m, to_m, rate in self.stretches())
+        return rate_times_length * dosed_width_m(swath_m, self.spacing_m) / M2_PER_HA
 
     def flows_l_min(self, swath_m: float, speed_mps: float) -> list[float]:
         """Returns the flow for each of its rates, at this ground speed."""

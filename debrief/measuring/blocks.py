@@ -25,7 +25,7 @@ class BlockResult(Struct, frozen=True, kw_only=True):
     outside_m2: float  # sprayed outside the blocks, nearer to this one than to any other
     off_target_m2: float  # likewise, with what was sprayed of protected ground within the blocks
     product_l: float | None  # that fell on it
-    prescribed_l_ha: float | None  # the intended rate, over the ground covered; over the whole, where none is
+    prescribed_l_ha: float | None  # the intended rate, over the ground covered, or over the target if none is
     applied_l_ha: float | None  # the dose: that product, over the ground covered
     off_rate_pct: float  # of the area swept: by runs whose flow is known to be over 25 % from that prescribed
 

@@ -36,7 +36,7 @@ def explain_dry(scene: Scene, cover: Cover, planned: PlannedGround | None, swath
 
 
 def sprayable_gaps(scene: Scene, dry: BaseGeometry, swath_m: float, least_m2: float) -> list[shapely.Polygon]:
-    """Returns the dry ground that is worth a swath, and that one can reach from clear of protected ground and masts."""
+    """Returns the dry ground that is worth spraying, and that a line clear of protected ground and masts can reach."""
     half_m, narrowest_m = swath_m / 2, NARROWEST_GAP * swath_m
     if not (gaps := wide_pieces(dry, narrowest_m, least_m2)):
         return []

@@ -19,7 +19,7 @@ _OFF_RATE = 0.25
 
 
 class Landed(Struct, frozen=True):
-    """Arrays are by shape, but for the last. Litres are nan where a log has no flow."""
+    """Each array but `on_target_l` has a value for each shape. Litres are nan where a log has no flow."""
 
     shapes: list[BaseGeometry]  # as a rule, each block's own target
     product_l: Floats

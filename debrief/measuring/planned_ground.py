@@ -12,7 +12,7 @@ from spraycore.geometry.footprint import join_swaths
 from spraycore.job import areas_only, polygons
 from spraycore.mission import Mission, swaths_of
 
-_CRACK_M = 0.1  # swaths that abut leave none of the ground between them out on purpose
+_CRACK_M = 0.1  # a crack this narrow between two planned swaths counts as planned ground
 
 
 class PlannedGround(Struct, frozen=True):

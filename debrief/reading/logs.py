@@ -44,7 +44,8 @@ _NEVER_LOGS = (
     ".prj",
     ".cpg",
 )
-# A file with one of these endings that cannot be read is a log lost. Any other is only if it began to read as a log.
+# An unreadable file with one of these endings is a lost log. With another ending it may be any stray file, and
+# counts as a lost log only if a reader took it for a log before it failed.
 _ONLY_LOGS = (".swlog", ".nmea", ".gpx", ".log")
 _NOT_RECOGNISED = (FileProblem.NOT_A_LOG, FileProblem.NOT_A_TABLE)
 _WRITTEN = (

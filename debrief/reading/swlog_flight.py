@@ -30,7 +30,7 @@ _LEAST_RUN_S = 0.01
 _LONG_LOSS_S = 3.0  # long enough to hide a spray line
 _AIRBORNE_MPS = 5.0
 _LEAST_DRY_S = 0.5
-_METER_LATE_S = 0.5
+_METER_LATE_S = 0.5  # the longest that a report of the meter comes after its pulses
 _MARKS = {"hazard": Note.MARKED_OBSTACLE, "no_spray": Note.MARKED_NO_SPRAY, "base": Note.MARKED_BASE}
 
 _Used = tuple[Floats, Floats] | None  # litres against time

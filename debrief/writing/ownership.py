@@ -1,7 +1,7 @@
 """Keeps each record.toml with its own job, when another job is debriefed into the same folder.
 
-Whose a record is, is read from the debrief that lies beside it: the job's name in application-record.json, and its
-ground in as-applied.geojson. A record.toml with no debrief beside it was put there for the job at hand.
+The debrief beside a record.toml shows whose it is: application-record.json has the job's name, and as-applied.geojson
+has its ground. A record.toml with no debrief beside it was put there for the job at hand.
 """
 
 import json
@@ -60,13 +60,16 @@ class Owner(Struct, frozen=True):
         return cls(name, shapely.Polygon(), has_blocks=False)
 
     def is_same(self, other: "Owner") -> bool:
-        """Two customers' files are often named alike, and one field may be sprayed for two. So both must agree."""
+        """Returns whether both the ground and the name agree.
+
+        Two customers' files are often named alike, and one field may be sprayed for two customers.
+        """
         if not self.ground.area or not other.ground.area:
             return self.name == other.name
-        # Without blocks, a job is only named after its first log.
-        named = self.has_blocks and other.has_blocks and _RESPRAY not in (self.name, other.name)
+        # A job without blocks is named after its first log, and a re-spray after its file. Such names say nothing.
+        names_count = self.has_blocks and other.has_blocks and _RESPRAY not in (self.name, other.name)
         shared = self.ground.intersection(other.ground).area / min(self.ground.area, other.ground.area)
-        return shared >= SAME_GROUND and (self.name == other.name or not named)
+        return shared >= SAME_GROUND and (self.name == other.name or not names_count)
 
     @property
     def kept_in(self) -> str:

@@ -1,7 +1,7 @@
 """The few sentences that head a report (safety rule 9).
 
 One is green only where nothing that bears on it is in doubt, and amber only where something went wrong or cannot be
-shown. What nobody asked to be judged is plain: neither.
+shown. A sentence that only informs, or that is about something nobody asked to have judged, is plain grey.
 """
 
 from collections.abc import Iterator
@@ -16,7 +16,7 @@ from spraycore.drift.estimate import NOTABLE_PCT
 from spraycore.figures import write_rate
 from spraycore.job import polygons
 
-_MOST_MISSED_PCT = 2.0  # of the target: the slivers that automatic overlap allows a pilot who strays
+_MOST_MISSED_PCT = 2.0  # of the planned ground: the slivers that automatic overlap allows a pilot who strays
 _STRIPE = 0.25  # of the swath. A gap this wide is no sliver, however small its share of the job
 _SOUND_DOSED_PCT = 90.0
 _FAR_OFF_PCT = 10.0  # of the rate: more than straying explains
@@ -74,33 +74,41 @@ def _covered_as_planned(debrief: Debrief) -> bool:
 
 
 def _dose(debrief: Debrief, units: Units, best: str) -> Iterator[tuple[str, str]]:
-    flown, dose, block = debrief.flown, debrief.flown.dose, furthest_off_rate(debrief)
-    if not flown.covered_pct:
+    """Yields the findings on the mean dose, on a block that is far off its rate, and on evenness."""
+    if not debrief.flown.covered_pct:
         return
-    if dose.l_ha is None:
-        yield "plain", "The dose is unknown: the logs do not say how much product was sprayed."
-    elif dose.over_pct is None:
-        yield "plain", f"The dose is {write_rate(dose.l_ha, units)}. No intended rate is known."
-    else:
-        level, against = "warn" if block else best, "against"  # a sound mean can hide a block that is far off
-        if dose.is_off_rate:
-            level = "bad" if dose.over_pct > _FAR_OFF_PCT else "warn"
-            against = f"{abs(dose.over_pct):.1f} % {'over' if dose.over_pct > 0 else 'under'}"
-        intended = write_rate(dose.intended_l_ha, units)
-        yield level, f"The dose is {write_rate(dose.l_ha, units)}, {against} the intended {intended}."
+    block = furthest_off_rate(debrief)
+    # A sound mean can hide a block that is far off, so it is not green beside one.
+    yield _mean_dose(debrief.flown.dose, units, "warn" if block else best)
     if block:
         got, due = write_rate(block.applied_l_ha, units), write_rate(block.prescribed_l_ha, units)
-        yield "bad" if _over_pct(block) > 0 else "warn", f"{block.name} got {got}, against an intended {due}."
+        level = "bad" if _over_pct(block) > 0 else "warn"
+        yield level, f"{block.name} got {got}, against an intended {due}."
     if (estimate := debrief.deposit.estimate) and (within_pct := estimate.within_25_pct) is not None:
         # Evenness comes from the swath and the droplets that were chosen, and the plan has a note on it.
         level = best if within_pct >= _SOUND_DOSED_PCT else "plain"
         yield level, f"By the drift estimate, {within_pct:.0f} % of the target is within 25 % of its rate."
 
 
+def _mean_dose(dose: Dose, units: Units, best: str) -> tuple[str, str]:
+    if dose.l_ha is None:
+        return "plain", "The dose is unknown: the logs do not say how much product was sprayed."
+    got, intended = write_rate(dose.l_ha, units), write_rate(dose.intended_l_ha, units)
+    if dose.over_pct is None:
+        return "plain", f"The dose is {got}. No intended rate is known."
+    if not dose.is_off_rate:
+        return best, f"The dose is {got}, against the intended {intended}."
+    level = "bad" if dose.over_pct > _FAR_OFF_PCT else "warn"
+    side = "over" if dose.over_pct > 0 else "under"
+    return level, f"The dose is {got}, {abs(dose.over_pct):.1f} % {side} the intended {intended}."
+
+
 def furthest_off_rate(debrief: Debrief) -> BlockResult | None:
-    """Returns the one of several blocks that is most over its rate, or else most under, if any is far off."""
+    """Returns the block that is furthest over its rate, or else furthest under, if any is far off."""
+    if len(debrief.blocks) < 2:
+        return None  # a single block's dose is the mean, which has its own finding
     large = [block for block in debrief.blocks if block.covered_m2 >= _LEAST_BLOCK_M2]
-    far = [block for block in large if abs(_over_pct(block)) > _FAR_OFF_PCT and len(debrief.blocks) > 1]
+    far = [block for block in large if abs(_over_pct(block)) > _FAR_OFF_PCT]
     return max(far, key=lambda block: (_over_pct(block) > 0, abs(_over_pct(block))), default=None)
 
 

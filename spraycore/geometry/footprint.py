@@ -21,10 +21,10 @@ class Coverage(Struct, frozen=True):
     target: BaseGeometry
     sprayed: BaseGeometry
     covered: BaseGeometry
-    dry_beside: BaseGeometry  # so near protected ground that no swath may have been able to reach it
-    gaps: BaseGeometry
+    dry_beside: BaseGeometry  # dry, and within a swath and the lines' clearance of protected ground
+    gaps: BaseGeometry  # the rest of the dry target
     required_m2: float  # the target that is more than one swath from protected ground
-    missed_pct: float  # of that
+    missed_pct: float  # the dry share of `required_m2`
     excess_pct: float
     outside: BaseGeometry  # under the swath, and outside the blocks
     on_protected: BaseGeometry
