@@ -10,7 +10,7 @@ from spraycore.demand import needed_flow_l_min
 from spraycore.job import Base, Block
 from swathline.simulating.nozzles import plumbed_for
 from tests.kit.flights import rig_with
-from tests.kit.jobs import CASES, QUICKLY, R44, job_of, planned
+from tests.kit.jobs import CASES, QUICKLY, R44, SAMPLES, job_of, planned
 
 EAST_WEST = job_of(Block("A", box(0, 0, 400, 80), heading_deg=90.0))
 
@@ -38,6 +38,18 @@ def test_the_speed_and_the_swath_that_the_note_offers_do_fit(more):
 def test_no_speed_is_offered_that_the_aircraft_does_not_spray_at():
     (note,) = noted(planned(EAST_WEST, replace(R44, max_flow_l_min=30.0), rate_l_ha=47.0), Note.FLOW_OVER)
     assert note.values["cure"] == Note.NARROWER(swath_m=3.5)
+
+
+def test_no_swath_is_offered_that_cannot_be_planned():
+    (note,) = noted(planned(EAST_WEST, replace(R44, max_flow_l_min=5.0), rate_l_ha=47.0), Note.FLOW_OVER)
+    assert note.values["cure"] == Note.LOWER_THE_RATE()
+
+
+def test_a_profile_whose_least_flow_is_over_its_most_is_refused(cli, tmp_path):
+    profile = tmp_path / "own.toml"
+    profile.write_text((SAMPLES / "aircraft-3.toml").read_text() + "min_flow_l_min = 300\n")
+    job = CASES / "flow-impossible" / "job.geojson"
+    assert "max_flow_l_min" in cli.refused("plan", job, "--aircraft", profile, "-o", tmp_path / "m.swath")
 
 
 def test_preflight_knows_the_aircrafts_most_flow_too():

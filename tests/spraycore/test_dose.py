@@ -21,7 +21,7 @@ from swathline.launching import preflight_lines
 from tests.kit.cockpit import Seat
 from tests.kit.doses import exported_dose, fly_random_job, random_job
 from tests.kit.flights import RIG, Flight, Scripted
-from tests.kit.jobs import CASES, FRAME, R44, SAMPLES, job_of, mission_of, planned, settings_of, write_job
+from tests.kit.jobs import CASES, FRAME, R44, SAMPLES, job_of, mission_of, planned, settings_of, strip, write_job
 from tests.kit.tracks import flown, passes, write_csv
 
 TOLERANCE = 0.04
@@ -201,3 +201,46 @@ def test_the_cockpits_summary_counts_covered_ground_as_the_debrief_does(qtbot):
     seat = Seat(flight := Flight(mission)).until(lambda _: flight.world.finished)
     covered_m2 = flight.verdict().covered_pct / 100 * mission.ground().target.area
     assert seat.window.summary.totals.covered_m2(mission) == pytest.approx(covered_m2, rel=0.01)
+
+
+def with_spacing(mission, spacing_m):
+    """The same lines, as if the plan had drawn them this far apart."""
+
+    def respace(one):
+        return replace(one, lines=tuple(replace(line, spacing_m=spacing_m) for line in one.lines))
+
+    sorties = (replace(sortie, passes=tuple(map(respace, sortie.passes))) for sortie in mission.sorties)
+    return replace(mission, sorties=tuple(sorties))
+
+
+@pytest.mark.parametrize(("y", "dosed_m"), [(10, 14), (63, 20)])
+def test_area_mode_takes_the_spacing_of_the_active_pass_only_on_that_pass(y, dosed_m):
+    flight = Scripted(with_spacing(strip(9), 14.0), at=(-100, y)).press(Do.AREA).to_x(150)
+    assert flow_l_min(flight) == pytest.approx(5 * dosed_m * 100 / 600, rel=0.02)
+
+
+def test_led_along_the_last_swath_the_flow_is_for_the_usual_spacing_and_not_for_closer_lanes():
+    flight = Flight(with_spacing(strip(), 14.0), boom="area").until(lambda view: view.boom_open and view.curve).wait(3)
+    assert flight.view.curve and flow_l_min(flight) == pytest.approx(5 * 20 * 100 / 600, rel=0.03)
+
+
+def test_lines_laid_in_the_air_on_a_narrow_block_make_up_for_their_edges():
+    mission = mission_of(box(0, 0, 400, 51), settings={"overlap_m": 4.0})
+    flight = Flight(mission).until(lambda view: view.block == 0).press(Do.RELAY, 90).wait(0.2)
+    (relaid,) = (record for record in flight.records if isinstance(record, Relaid))
+    assert [lines[0].spacing_m for lines in relaid.passes] == pytest.approx([18, 16, 18], abs=0.2)
+
+
+def test_a_fleets_flow_is_trimmed_too():
+    stream = shapely.LineString([(-20, 30), (320, 170)]).buffer(3)
+    job = job_of(Block("A", box(0, 0, 300, 200), heading_deg=0.0), no_spray=[stream])
+    made = plan_fleet(job, R44, settings_of(method="fastest", effort=0.02, edge_passes=True, fleet=(Mate(R44),)))
+    assert Note.FLOW_TRIMMED in {note.kind for note in made.missions[0].notes}
+    assert made.figures.dose_l_ha == pytest.approx(5, rel=0.005)
+
+
+def test_the_dose_of_several_jobs_is_weighed_by_the_ground_covered(cli, tmp_path):
+    missions = {"a": strip(1), "b": mission_of(box(0, 500, 100, 520), settings={"rate_l_ha": 9.0})}
+    logs = [Flight(mission).to_the_end().save(tmp_path / f"{name}.swlog") for name, mission in missions.items()]
+    said = cli.json("debrief", *logs, "-o", tmp_path / "out")
+    assert [said["dose_l_ha"], said["planned"]["dose_l_ha"]] == pytest.approx([(3 * 5 + 9) / 4] * 2, rel=0.02)

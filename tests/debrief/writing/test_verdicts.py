@@ -9,6 +9,7 @@ from debrief.writing.verdict import verdict
 from spraycore.signals.action import Do
 from tests.kit.flights import Flight
 from tests.kit.jobs import job_of, mission_of, strip
+from tests.kit.tracks import flown, passes, write_csv
 
 POND = box(120, 25, 160, 50)
 
@@ -47,6 +48,22 @@ def test_a_plan_for_part_of_the_job_does_not_excuse_the_rest(tmp_path):
     assert judge(tmp_path, Flight(strip(1)).to_the_end(), whole)[0]["cover"] == "warn"
 
 
+@pytest.mark.parametrize(
+    ("gap_m", "length_m", "level"),
+    [(1, 400, "good"), (3, 400, "warn"), (6, 60, "warn")],
+    ids=["a sliver of 1 %", "a sliver of 3 %", "a stripe of 1 %"],
+)
+def test_cover_is_green_with_a_few_slivers_but_not_with_many_or_with_a_stripe(tmp_path, gap_m, length_m, level):
+    block = box(0, 0, 400, 100) | box(0, 100, length_m, 100 + gap_m)
+    logs = read_logs([write_csv(tmp_path / "f.csv", flown(*passes(10, 30, 50, 70, 90)))])
+    assert verdict(analyse(logs, Given(job=job_of(block), swath_m=20.0)))[0][0] == level
+
+
+def test_the_lower_flow_of_overlapping_lines_is_no_doubt(tmp_path):
+    mission = mission_of(box(0, 0, 150, 44), settings={"overlap_m": 8.0})
+    assert judge(tmp_path, Flight(mission).to_the_end())[0] == {"cover": "good", "dose": "good"}
+
+
 def test_a_dose_that_the_pilot_turned_down_is_amber(tmp_path):
     flight = Flight(strip(1)).wait(1).press(Do.RATE, 90).to_the_end()
     assert judge(tmp_path, flight)[0] == {"cover": "good", "dose": "warn"}
@@ -61,9 +78,9 @@ def test_a_sound_mean_does_not_hide_one_block_over_and_one_under(tmp_path):
 def test_planned_ground_that_is_not_sprayed_beside_water_counts_as_missed(tmp_path):
     mission = mission_of(box(0, 0, 200, 60), no_spray=[box(-50, -40, 250, -9)])
     flight = Flight(mission).wait(1).press(Do.NEXT).to_the_end()
-    flown = analyse(read_logs([flight.save(tmp_path / "f.swlog")])).flown
+    figures = analyse(read_logs([flight.save(tmp_path / "f.swlog")])).flown
     assert mission.lines[0].start[1] == pytest.approx(10)
-    assert (flown.gaps_pct, flown.dry_beside_pct) == pytest.approx((100 / 3, 0), abs=0.5)
+    assert (figures.gaps_pct, figures.dry_beside_pct) == pytest.approx((100 / 3, 0), abs=0.5)
 
 
 @pytest.mark.parametrize(

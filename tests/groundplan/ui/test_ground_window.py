@@ -261,3 +261,18 @@ def test_the_record_is_edited_in_the_window_and_its_people_are_remembered(crew, 
     answer(other)
     record = edit_record(pilot_name="Pilot A")
     assert (record["customer_name"], record["operator_name"], record["pilot_certificate"]) == (None, "Operator", "12")
+
+
+def test_edits_to_a_record_stay_with_their_flights_when_another_log_has_the_same_name(crew, tmp_path, monkeypatch):
+    shown = []
+
+    def fill_in(dialog):
+        shown.append(dialog.findChild(QLineEdit, "customer_name").text())
+        dialog.findChild(QLineEdit, "customer_name").setText("Customer A")
+        return 1
+
+    monkeypatch.setattr(RecordDialog, "exec", fill_in)
+    log = tmp_path / "flight.swlog"
+    for seed in (0, 0, 1):
+        crew.drop(Scripted(strip(), seed=seed).to_x(60).save(log)).idle().press("record")
+    assert shown == ["", "Customer A", ""]
