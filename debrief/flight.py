@@ -142,7 +142,7 @@ class Flight(Struct, frozen=True, kw_only=True):
     aboard: Floats | None = None  # rows of time, litres of product and litres of fuel, as the cockpit counted them
     altitude_m: Floats | None = None  # at each position of the track; nan where unknown
     weather: tuple[Weather, ...] = ()
-    relaid: Floats | None = None  # the ends of each line laid in the air, by turns
+    new_lines: Floats | None = None  # the ends of each line laid in the air, by turns
     marked: tuple[tuple[str, Area], ...] = ()  # by the pilot, each with its kind as in a job file
     events: tuple[tuple[float, str], ...] = ()
     notes: tuple[Message, ...] = ()
@@ -159,7 +159,7 @@ class Flight(Struct, frozen=True, kw_only=True):
         move = partial(frame.from_frame, self.frame)
         marked = tuple((kind, replace(area, shape=shapely.transform(area.shape, move))) for kind, area in self.marked)
         moved = replace(self, frame=frame, track=track, runs=move_runs(self.runs), unknown=move_runs(self.unknown))
-        return replace(moved, marked=marked, relaid=None if self.relaid is None else move(self.relaid))
+        return replace(moved, marked=marked, new_lines=None if self.new_lines is None else move(self.new_lines))
 
 
 def interpolate_points(at: Floats, along: Floats, points: Floats) -> Floats:

@@ -79,7 +79,7 @@ class Note(Kind):
         "before. For the whole job's dose, debrief it together with the first flight."
     )
     MARKED_BASE = "{name}: at {time} the pilot moved the base to {lat:.5f}, {lon:.5f}."
-    RELAID = (
+    NEW_LINES = (
         "{name}: {count} passes were laid in the air. Deviation is from those, and the planned figures are the crew's."
     )
 

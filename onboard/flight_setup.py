@@ -24,7 +24,7 @@ from spraycore.hills.slopes import Slopes
 from spraycore.job import Base, Ground, grow_shape
 from spraycore.laying.rates import RateMap
 from spraycore.mission import Lines, Mission, entry_of
-from spraycore.storage.records import Relaid, Spot
+from spraycore.storage.records import NewLines, Spot
 
 
 class Lane(Struct, frozen=True):
@@ -143,9 +143,9 @@ def set_up(mission: Mission, rig: Rig) -> Setup:
     )
 
 
-def amend_setup(setup: Setup, change: Spot | Relaid) -> Setup:
+def amend_setup(setup: Setup, change: Spot | NewLines) -> Setup:
     """Lanes are only ever added, so an index in the log keeps its meaning."""
-    if isinstance(change, Relaid):
+    if isinstance(change, NewLines):
         first, sorties = len(setup.lanes), list(setup.sorties)
         slopes = _slopes(setup.mission)
         laid = (

@@ -122,8 +122,8 @@ class Debrief(Struct, frozen=True, kw_only=True):
         return shapely.MultiLineString([line for flight in self.flights for line in flight.track.lines()])
 
     @property
-    def relaid(self) -> shapely.MultiLineString:
-        ends = [flight.relaid for flight in self.flights if flight.relaid is not None]
+    def new_lines(self) -> shapely.MultiLineString:
+        ends = [flight.new_lines for flight in self.flights if flight.new_lines is not None]
         return shapely.MultiLineString([line for some in ends for line in some.reshape(-1, 2, 2)])
 
     def marked(self, kind: str) -> tuple[Area, ...]:

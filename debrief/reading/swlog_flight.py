@@ -59,7 +59,7 @@ def swlog_flight(name: str, records: StartRecords, start: Start, mission: Missio
     used = _product_used(rig, commands, reports, without(times.sprayed, merge_spans(lost + dry)), end_s)
     status = _Statuses(records.statuses, rig.valve.open_lag_s)
     planned, swath_m = (mission.passes, mission.settings.swath_m) if mission else ([], 0.0)
-    passes = [*((one.part, one.lines) for one in planned), *((-1, lines) for lines in records.relaid if mission)]
+    passes = [*((one.part, one.lines) for one in planned), *((-1, lines) for lines in records.new_lines if mission)]
     runs = [
         _on_pass(run, status.active(span[0]), passes, swath_m)
         for span in sprayed
@@ -84,8 +84,8 @@ def swlog_flight(name: str, records: StartRecords, start: Start, mission: Missio
     for spot in records.spots:
         lat, lon = start.frame.to_lat_lon(spot.point)
         notes.append(_MARKS[spot.kind](name=name, time=clock.text(spot.time_s), lat=lat, lon=lon))
-    ends = [end for lines in records.relaid for line in lines for end in (line.start, line.end)]
-    notes += [Note.RELAID(name=name, count=len(records.relaid))] * bool(ends)
+    ends = [end for lines in records.new_lines for line in lines for end in (line.start, line.end)]
+    notes += [Note.NEW_LINES(name=name, count=len(records.new_lines))] * bool(ends)
     return Flight(
         id=start.id if records.start else "",
         name=name,
@@ -107,7 +107,7 @@ def swlog_flight(name: str, records: StartRecords, start: Start, mission: Missio
         aboard=aboard,
         weather=tuple(records.weather),
         altitude_m=np.array(records.altitudes) if mission and mission.job.heights else None,
-        relaid=np.array(ends) if ends else None,
+        new_lines=np.array(ends) if ends else None,
         marked=tuple(marked),
         events=status.events(),
         notes=tuple(notes),

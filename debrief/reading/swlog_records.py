@@ -21,10 +21,10 @@ from spraycore.storage.records import (
     Commanded,
     Mark,
     MissionText,
+    NewLines,
     Position,
     Received,
     Record,
-    Relaid,
     Spot,
     Start,
     Status,
@@ -43,7 +43,7 @@ class StartRecords:
         self.aboard, self.altitudes = array("d"), array("d")
         self.weather: list[Weather] = []
         self.spots: list[Spot] = []
-        self.relaid: list[Lines] = []  # up to the end of this start
+        self.new_lines: list[Lines] = []  # up to the end of this start
         self.statuses: list[Status] = []
         self.unix_s: float | None = None
         self.damaged: list[Span] = []  # from the last whole record to the next valve command
@@ -71,8 +71,8 @@ class StartRecords:
             self.weather.append(record)
         elif isinstance(record, Spot):
             self.spots.append(record)
-        elif isinstance(record, Relaid):
-            self.relaid += record.passes
+        elif isinstance(record, NewLines):
+            self.new_lines += record.passes
         elif isinstance(record, Status):
             self.statuses.append(record)
 
@@ -104,7 +104,7 @@ def read_swlog(path: Path) -> Swlog:
             starts[-1].take(record)
         damaged = reader.damaged_lines
     for before, after in pairwise(starts):
-        after.relaid = before.relaid + after.relaid
+        after.new_lines = before.new_lines + after.new_lines
     return Swlog(mission, [one for one in starts if one.start or one.positions], reader.damaged_lines)
 
 

@@ -32,7 +32,7 @@ def customer_files(debrief: Debrief, record: Record, units: Units) -> dict[str, 
         "far_off": furthest_off_rate(debrief),
         "in_doubt": is_in_doubt(debrief),
         "figure": debrief_map(
-            debrief, box_round([debrief], aspect=1.55), without=("planned", "relaid", "marked", "double", "track")
+            debrief, box_round([debrief], aspect=1.55), without=("planned", "new_lines", "marked", "double", "track")
         ),
     }
     return {

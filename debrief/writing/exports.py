@@ -202,7 +202,7 @@ def _around(debrief: Debrief) -> Iterator[Shaped]:
         track = shapely.MultiLineString(flight.track.lines()).simplify(0.2, preserve_topology=False)
         yield track, {"kind": "track", "log": flight.name, "start": start, "end": end}
     yield from ((shapely.LineString([line.start, line.end]), {"kind": "planned"}) for line in debrief.lines)
-    yield debrief.relaid, {"kind": "relaid"}
+    yield debrief.new_lines, {"kind": "relaid"}
     for kind, areas in (("no_spray", job.no_spray), ("no_fly", job.no_fly), ("hazard", job.hazards)):
         yield from ((area.shape, {"kind": kind, "name": area.name, "buffer_m": area.buffer_m}) for area in areas)
     yield from ((zone.shape, {"kind": "zone", "name": zone.name, "rate_l_ha": zone.rate_l_ha}) for zone in job.zones)

@@ -35,7 +35,7 @@ def debrief_map(debrief: Debrief, box: MapBox, without: Collection[str] = ()) ->
         ("track", "Track flown", debrief.tracks.simplify(0.5, preserve_topology=False)),
         ("spray", word, shapely.GeometryCollection([swath.shape for swath in cover.swaths if not swath.shape.area])),
         ("planned", "Planned lines", shapely.MultiLineString([(line.start, line.end) for line in debrief.lines])),
-        ("relaid", "Lines laid in the air", debrief.relaid),
+        ("new_lines", "Lines laid in the air", debrief.new_lines),
         ("marked", "Marked in flight", shapely.union_all([one.shape.buffer(one.buffer_m or 5) for one in marked])),
     ]
     layers = [layer for layer in layers if layer[0] not in without]

@@ -9,7 +9,7 @@ from msgspec import Struct
 
 from groundplan.fastest.batches import batches_of
 from groundplan.fastest.bundles import pose_problem
-from groundplan.fastest.relaying import Layouts, relay_parts
+from groundplan.fastest.facing import Layouts, face_parts_onwards
 from groundplan.fastest.reloads import Placed, Sorties, placed_s, rejoin_passes, split_sorties
 from groundplan.fastest.vrp import solve_routes
 from groundplan.fastest.workers import Report, Workers
@@ -57,7 +57,7 @@ def _improve_batch(
     batch = _best_of(sites, batch, found, effort.skip_s)
     visits = Counter(part for _, sortie in batch for part in {one.part for one in sortie})
     whole = {part: choices for part, choices in layouts.items() if visits[part] == 1}
-    return [(index, relay_parts(sites[index], sortie, whole)) for index, sortie in batch]
+    return [(index, face_parts_onwards(sites[index], sortie, whole)) for index, sortie in batch]
 
 
 def _best_of(sites: Sequence[Site], batch: list[Placed], found: list[Placed], skip_s: float) -> list[Placed]:

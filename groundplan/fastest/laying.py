@@ -7,10 +7,10 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from groundplan.fastest.estimate import Region
+from groundplan.fastest.facing import Choices, Layouts
 from groundplan.fastest.kernels.prices import Prices
 from groundplan.fastest.layouts import Layout, layouts_of, offsets, price_layouts
 from groundplan.fastest.moves import solid
-from groundplan.fastest.relaying import Choices, Layouts
 from groundplan.fastest.reloads import job_s, split_sorties
 from groundplan.fastest.shores import DRY_S_M2, fit_to_shores
 from groundplan.fastest.wires import along_wires, price_wires

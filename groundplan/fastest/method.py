@@ -11,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from config.units import M2_PER_HA
 from groundplan.fastest.bundles import BUNDLES_A_LOAD, is_skip
 from groundplan.fastest.estimate import Region, region_of
+from groundplan.fastest.facing import Layouts
 from groundplan.fastest.hillside import survey_hillside
 from groundplan.fastest.improving import Effort, improve_sorties
 from groundplan.fastest.kernels.loading import load_cutting, load_laying
@@ -18,7 +19,6 @@ from groundplan.fastest.kernels.prices import Prices
 from groundplan.fastest.laying import lay_parts
 from groundplan.fastest.moves import solid
 from groundplan.fastest.partition import anneal_regions, merge_greedily, split_on_slopes
-from groundplan.fastest.relaying import Layouts
 from groundplan.fastest.reloads import Placed, Sorties
 from groundplan.fastest.tour import first_sorties
 from groundplan.fastest.workers import Report, Workers

@@ -9,10 +9,10 @@ import shapely
 from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
+from groundplan.fastest.facing import Choices
 from groundplan.fastest.laying import lay_region, parts_of
 from groundplan.fastest.method import Chosen, prices_of
 from groundplan.fastest.moves import solid
-from groundplan.fastest.relaying import Choices
 from groundplan.fleet.sectors import Run
 from spraycore.frame import turn_points
 from spraycore.geometry.footprint import join_swaths

@@ -20,9 +20,9 @@ from onboard.guidance.ab_line import free_mission
 from onboard.runtime.device_threads import Inbox, ValveThread, read_into
 from onboard.runtime.display_pipe import Display
 from onboard.runtime.lightbar_thread import LightbarThread
+from onboard.runtime.line_layer import LineLayer
 from onboard.runtime.pipe_messages import DISPLAY_SILENT_S, Launch, Refusal, line_of
 from onboard.runtime.recorder import Recorder
-from onboard.runtime.relayer import Relayer
 from onboard.runtime.resume import begin_flight, carry_over, history_in
 from onboard.runtime.stepper import Stepper
 from onboard.runtime.system_events import watch_system
@@ -55,7 +55,7 @@ def run(launch: Launch, inbox: Inbox, valve: ValveThread, orders: BinaryIO, upda
     beginning = begin_flight(
         setup, text, history, version=launch.version, simulated=launch.simulated, unix_s=inbox.unix_s, carried=carried
     )
-    stepper, relayer = Stepper(beginning.setup, beginning.state, beginning.start), Relayer()
+    stepper, line_layer = Stepper(beginning.setup, beginning.state, beginning.start), LineLayer()
     recorder.write(beginning.records)
     display.paint(beginning.sprayed)
     del history, beginning, carried
@@ -67,7 +67,7 @@ def run(launch: Launch, inbox: Inbox, valve: ValveThread, orders: BinaryIO, upda
             inputs, held = held + inbox.take(due_s), []
             now_s = inbox.now_s()
             inputs += _own_actions(stepper, recorder, now_s - display.heard_s > DISPLAY_SILENT_S, to_arm)
-            cycle = stepper.cycle(now_s, [*inputs, *relayer.poll(stepper)])
+            cycle = stepper.cycle(now_s, [*inputs, *line_layer.poll(stepper)])
             valve.command(cycle.command)
             recorder.write(cycle.records)
             display.paint(record for record in cycle.records if isinstance(record, Stretch) and record.swath_m)

@@ -30,10 +30,10 @@ from spraycore.storage.records import (
     Commanded,
     Mark,
     MissionText,
+    NewLines,
     Position,
     Received,
     Record,
-    Relaid,
     Spot,
     Start,
     Status,
@@ -52,7 +52,7 @@ class History:
         self.mission_text: str | None = None
         self.start: Start | None = None
         self.events: list[Stretch | Mark] = []
-        self.changes: list[Spot | Relaid] = []
+        self.changes: list[Spot | NewLines] = []
         self._status: Status | None = None
         self._stores: Stores | None = None
         self._commanded: Commanded | None = None
@@ -63,7 +63,7 @@ class History:
     def take(self, record: Record) -> None:
         if isinstance(record, Stretch | Mark):
             self.events.append(record)
-        elif isinstance(record, Spot | Relaid):
+        elif isinstance(record, Spot | NewLines):
             self.changes.append(record)
         elif isinstance(record, Commanded):
             self._commanded = record

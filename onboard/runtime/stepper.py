@@ -18,7 +18,7 @@ from spraycore.signals.fix import Height, Reading, Sensed
 from spraycore.signals.reasons import Alarm, DisarmCause
 from spraycore.signals.valve import CLOSED, ValveCommand, ValveFeedback
 from spraycore.signals.view import Alert, Level, Phase, View
-from spraycore.storage.records import Commanded, Input, Received, Record, Relaid, Spot, Start, Status, Stores, Tick
+from spraycore.storage.records import Commanded, Input, NewLines, Received, Record, Spot, Start, Status, Stores, Tick
 
 _STORES_EVERY_S = 1.0
 
@@ -43,10 +43,10 @@ class Stepper:
         try:
             feedback = tuple(one for one in inputs if isinstance(one, ValveFeedback))
             actions = tuple(one for one in inputs if isinstance(one, Action))
-            if relaid := next((one for one in inputs if isinstance(one, Relaid)), None):
-                self.setup = amend_setup(self.setup, relaid)
+            if new_lines := next((one for one in inputs if isinstance(one, NewLines)), None):
+                self.setup = amend_setup(self.setup, new_lines)
             self.state, output = step(
-                self.setup, self.state, Inputs(now_s, self._decode_readings(inputs), feedback, actions, relaid)
+                self.setup, self.state, Inputs(now_s, self._decode_readings(inputs), feedback, actions, new_lines)
             )
             for spot in output.records:
                 self.setup = amend_setup(self.setup, spot) if isinstance(spot, Spot) else self.setup

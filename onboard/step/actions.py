@@ -13,8 +13,8 @@ from onboard.flight_setup import Setup
 from onboard.guidance.ab_line import AbLine, mark_ab_line
 from onboard.guidance.active_pass import Guidance, Offsets, first_boom_on
 from onboard.guidance.home import Home
+from onboard.guidance.new_lines import LinesWanted
 from onboard.guidance.pass_order import redirect_guidance
-from onboard.guidance.relay import Request
 from onboard.position.motion import Motion
 from onboard.position.trust import reckon_motion
 from onboard.progress.passes_done import advance_progress, finish_spent_passes
@@ -27,7 +27,7 @@ from spraycore.job import Base
 from spraycore.signals.action import Action, Do
 from spraycore.signals.reasons import Alarm, DisarmCause
 from spraycore.signals.view import Level
-from spraycore.storage.records import Mark, Relaid, Spot, Stretch
+from spraycore.storage.records import Mark, NewLines, Spot, Stretch
 
 MAX_DRIFT_M = 200.0
 _WORTH_MOVING_M = 1.0
@@ -90,7 +90,7 @@ def apply_action(setup: Setup, state: State, action: Action, now_s: float) -> tu
             return replace(
                 state, notice=Notice(now_s, Level.ADVISORY, Alarm.MARKED()), guidance=rerouted, lookout=lookout
             ), [spot]
-        case Do.MARK_A | Do.MARK_B | Do.RELAY if motion and not setup.free_flight:
+        case Do.MARK_A | Do.MARK_B | Do.NEW_LINES if motion and not setup.free_flight:
             return _ask_for_lines(setup, state, action, motion), marks
         case Do.MARK_A | Do.MARK_B | Do.NUDGE if (
             setup.free_flight and motion and (action.values or action.do != Do.NUDGE)
@@ -133,33 +133,35 @@ def _switch_changes(setup: Setup, state: State, action: Action, now_s: float) ->
 
 def _ask_for_lines(setup: Setup, state: State, action: Action, motion: Motion) -> State:
     """By a heading, or by the second of two marks. The new lines then run through the marks."""
-    marked = AbLine() if action.do == Do.RELAY else mark_ab_line(state.ab_line, action, motion, state.offsets.drift)
+    marked = AbLine() if action.do == Do.NEW_LINES else mark_ab_line(state.ab_line, action, motion, state.offsets.drift)
     frame, block = setup.mission.job.frame, state.work.block
-    if action.do == Do.RELAY:
+    if action.do == Do.NEW_LINES:
         angle = frame.to_angle(action.values[0], *frame.to_lat_lon(motion.point))
     elif marked.a and marked.b:
         angle = angle_to(marked.a, marked.b)
         block = int(setup.blocks.nearest(shapely.LineString([marked.a, marked.b]).centroid))
     else:
         return replace(state, ab_line=marked)
-    if block is None or state.relay:
+    if block is None or state.lines_wanted:
         return state
     return replace(
-        state, ab_line=AbLine(), relay=Request(block, current_sortie(setup, state), angle, motion.point, marked.a)
+        state,
+        ab_line=AbLine(),
+        lines_wanted=LinesWanted(block, current_sortie(setup, state), angle, motion.point, marked.a),
     )
 
 
-def take_new_lines(setup: Setup, state: State, relaid: Relaid, now_s: float) -> tuple[State, list[Stretch | Mark]]:
-    if not relaid.passes:
-        return replace(state, relay=None, notice=Notice(now_s, Level.CAUTION, Alarm.NOT_RELAID())), []
-    first = len(setup.lanes) - len(relaid.passes)
-    events: list[Stretch | Mark] = [dry_stretch(setup, *replaced) for replaced in relaid.replaced]
+def take_new_lines(setup: Setup, state: State, new_lines: NewLines, now_s: float) -> tuple[State, list[Stretch | Mark]]:
+    if not new_lines.passes:
+        return replace(state, lines_wanted=None, notice=Notice(now_s, Level.CAUTION, Alarm.NO_NEW_LINES())), []
+    first = len(setup.lanes) - len(new_lines.passes)
+    events: list[Stretch | Mark] = [dry_stretch(setup, *replaced) for replaced in new_lines.replaced]
     progress = advance_progress(state.progress, events)
-    marks = finish_spent_passes(setup, progress, (index for index, _, _ in relaid.replaced), "replaced")
+    marks = finish_spent_passes(setup, progress, (index for index, _, _ in new_lines.replaced), "replaced")
     marks += [Mark(index, "laid") for index in range(first, len(setup.lanes))]
-    notice = Notice(now_s, Level.ADVISORY, Alarm.RELAID(count=len(relaid.passes)))
+    notice = Notice(now_s, Level.ADVISORY, Alarm.NEW_LINES(count=len(new_lines.passes)))
     changed = replace(
-        state, relay=None, notice=notice, guidance=Guidance(first), progress=advance_progress(progress, marks)
+        state, lines_wanted=None, notice=notice, guidance=Guidance(first), progress=advance_progress(progress, marks)
     )
     return replace(changed, offsets=Offsets(state.offsets.drift)), [*events, *marks]
 

@@ -124,8 +124,8 @@ def _take_feedback(setup: Setup, state: State, inputs: Inputs) -> State:
 
 
 def _take_actions(setup: Setup, state: State, inputs: Inputs, records: _Records) -> State:
-    if inputs.relaid:
-        state, events = take_new_lines(setup, state, inputs.relaid, inputs.now_s)
+    if inputs.new_lines:
+        state, events = take_new_lines(setup, state, inputs.new_lines, inputs.now_s)
         records += events
     for action in inputs.actions:
         state, marks = apply_action(setup, state, action, inputs.now_s)

@@ -13,7 +13,7 @@ from onboard.advice.work_left import WorkLeft
 from onboard.guidance.ab_line import AbLine
 from onboard.guidance.active_pass import Guidance, Offsets
 from onboard.guidance.contour import Contour
-from onboard.guidance.relay import Request
+from onboard.guidance.new_lines import LinesWanted
 from onboard.position.trust import Trust
 from onboard.progress.passes_done import Progress
 from onboard.spray.arming import Arming
@@ -27,7 +27,7 @@ from spraycore.signals.fix import Height, Reading
 from spraycore.signals.valve import CLOSED, ValveCommand, ValveFeedback
 from spraycore.signals.view import Level, View
 from spraycore.signals.weather import Weather
-from spraycore.storage.records import Commanded, Mark, Position, Relaid, Spot, Stretch
+from spraycore.storage.records import Commanded, Mark, NewLines, Position, Spot, Stretch
 
 
 class Inputs(Struct, frozen=True):
@@ -35,7 +35,7 @@ class Inputs(Struct, frozen=True):
     readings: tuple[Reading, ...] = ()
     feedback: tuple[ValveFeedback, ...] = ()
     actions: tuple[Action, ...] = ()
-    relaid: Relaid | None = None  # its lanes are already in the setup
+    new_lines: NewLines | None = None  # its lanes are already in the setup
 
 
 class Controls(Struct, frozen=True):
@@ -82,7 +82,7 @@ class State(Struct, frozen=True, kw_only=True):
     terrain: Terrain = Terrain()
     work: WorkLeft = WorkLeft()
     contour: Contour = Contour()
-    relay: Request | None = None  # for whoever drives the step to answer
+    lines_wanted: LinesWanted | None = None  # for whoever drives the step to answer
     notice: Notice | None = None
     command: ValveCommand = CLOSED
     target_l_min: float = 0.0

@@ -31,7 +31,7 @@ class Do(StrEnum):
     SORTIE = "sortie"  # its number, from 1
     BLOCK = "block"  # its index in the job
     RATE = "rate"  # per cent of the prescribed one
-    RELAY = "relay"  # the true heading for new lines in this block
+    NEW_LINES = "relay"  # their true heading, in this block. The word is the one that released logs hold
     MARK_OBSTACLE = "mark_obstacle"
     MARK_NO_SPRAY = "mark_no_spray"
     BASE_HERE = "base_here"
@@ -44,7 +44,7 @@ class Do(StrEnum):
 
 
 _VALUE_COUNTS = {Do.NUDGE: (0, 1), Do.WIND: (2,), Do.WEATHER: (2,), Do.AIR: (1, 2), Do.LOADED: (0, 2)} | dict.fromkeys(
-    (Do.SORTIE, Do.BLOCK, Do.RATE, Do.RELAY), (1,)
+    (Do.SORTIE, Do.BLOCK, Do.RATE, Do.NEW_LINES), (1,)
 )
 
 

@@ -114,7 +114,7 @@ class Spot(Struct, frozen=True, array_like=True, tag="spot"):
     radius_m: float = 0.0
 
 
-class Relaid(Struct, frozen=True, array_like=True, tag="relaid"):
+class NewLines(Struct, frozen=True, array_like=True, tag="relaid"):
     """New passes for what is left of a block. They are numbered on from the last, and join this sortie."""
 
     sortie: int
@@ -122,5 +122,5 @@ class Relaid(Struct, frozen=True, array_like=True, tag="relaid"):
     replaced: tuple[tuple[int, float, float], ...] = ()  # stretches of older passes: which, from and to
 
 
-Input = Received | ValveFeedback | Action | Relaid
+Input = Received | ValveFeedback | Action | NewLines
 Record = MissionText | Start | Input | Tick | Position | Commanded | Status | Stretch | Mark | Stores | Spot | Weather

@@ -9,8 +9,8 @@ from msgspec.structs import replace
 from config.rig import Rig
 from hal.valve import EXCHANGE_S, valve_for
 from onboard.flight_setup import set_up
+from onboard.runtime.line_layer import LineLayer
 from onboard.runtime.pipe_messages import Update
-from onboard.runtime.relayer import Relayer
 from onboard.runtime.resume import History, begin_flight
 from onboard.runtime.stepper import Stepper
 from sim.conditions import Conditions
@@ -63,7 +63,7 @@ class Simulation:
             start_id=start_id,
         )
         self.stepper = Stepper(setup, beginning.state, beginning.start)
-        self._relayer = Relayer(waits=True)
+        self._line_layer = LineLayer(waits=True)
         self._due_s = self._exchange_due_s = 0.0
         self._open = False
         record(beginning.records)
@@ -86,7 +86,7 @@ class Simulation:
             now_s, inputs = round(world.now_s, 4), self.inputs
             if data := world.receiver.output(world.now_s):
                 inputs.append(Received(now_s, 0, data.decode("latin-1")))
-            cycle = self.stepper.cycle(now_s, [*inputs, *self._relayer.poll(self.stepper)])
+            cycle = self.stepper.cycle(now_s, [*inputs, *self._line_layer.poll(self.stepper)])
             self._record(cycle.records)
             sprayed += [record for record in cycle.records if isinstance(record, Stretch) and record.swath_m]
             self.inputs = [*world.show(cycle.view)]

@@ -16,7 +16,7 @@ from spraycore.fleet import Mate
 from spraycore.job import Block
 from spraycore.signals.action import Do
 from spraycore.storage.mission_file import load_mission
-from spraycore.storage.records import Relaid
+from spraycore.storage.records import NewLines
 from swathline.launching import preflight_lines
 from tests.kit.cockpit import Seat
 from tests.kit.doses import exported_dose, fly_random_job, random_job
@@ -139,9 +139,9 @@ def test_every_mode_sets_its_flow_for_the_spacing(mode):
 
 def test_lines_laid_in_the_air_have_the_spacing():
     mission = mission_of(box(0, 0, 600, 500), settings={"overlap_m": 5.0})
-    flight = Flight(mission).until(lambda view: view.block == 0).press(Do.RELAY, 0).wait(0.2)
-    (relaid,) = (record for record in flight.records if isinstance(record, Relaid))
-    assert {line.spacing_m for lines in relaid.passes for line in lines} == {15}
+    flight = Flight(mission).until(lambda view: view.block == 0).press(Do.NEW_LINES, 0).wait(0.2)
+    (new_lines,) = (record for record in flight.records if isinstance(record, NewLines))
+    assert {line.spacing_m for lines in new_lines.passes for line in lines} == {15}
 
 
 def test_the_drift_estimate_is_of_the_product_really_sprayed():
@@ -226,9 +226,9 @@ def test_led_along_the_last_swath_the_flow_is_for_the_usual_spacing_and_not_for_
 
 def test_lines_laid_in_the_air_on_a_narrow_block_make_up_for_their_edges():
     mission = mission_of(box(0, 0, 400, 51), settings={"overlap_m": 4.0})
-    flight = Flight(mission).until(lambda view: view.block == 0).press(Do.RELAY, 90).wait(0.2)
-    (relaid,) = (record for record in flight.records if isinstance(record, Relaid))
-    assert [lines[0].spacing_m for lines in relaid.passes] == pytest.approx([18, 16, 18], abs=0.2)
+    flight = Flight(mission).until(lambda view: view.block == 0).press(Do.NEW_LINES, 90).wait(0.2)
+    (new_lines,) = (record for record in flight.records if isinstance(record, NewLines))
+    assert [lines[0].spacing_m for lines in new_lines.passes] == pytest.approx([18, 16, 18], abs=0.2)
 
 
 def test_a_fleets_flow_is_trimmed_too():

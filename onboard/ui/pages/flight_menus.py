@@ -22,11 +22,11 @@ WIND_STEP_DEG = 15
 LIGHTBAR_SCALES_M = (5.0, 10.0, 20.0, 40.0)
 
 MENUS = {
-    "more": ["boom_menu", "wind_menu", "passes_menu", "relay_menu", "map_menu", "night", "end"],
+    "more": ["boom_menu", "wind_menu", "passes_menu", "new_lines_menu", "map_menu", "night", "end"],
     "boom": ["line", "area", "mode", "boom", "rate_less", "rate_more", "loaded"],
     "wind": ["speed_less", "speed_more", "wind_back", "wind_from", "wind_less", "wind_more", "nudge_none"],
     "passes": ["previous", "next", "repeat", "block", "overview", "base_here", "to_break"],
-    "relay": ["heading-30", "heading-5", "heading+5", "heading+30", "relay", "mark_a", "mark_b"],
+    "new_lines": ["heading-30", "heading-5", "heading+5", "heading+30", "new_lines", "mark_a", "mark_b"],
     "map": ["zoom_in", "zoom_out", "overview", "lightbar", "dimmer", "brighter", "night"],
 }
 
@@ -65,7 +65,7 @@ class Menus:
             "boom": tr("BOOM"),
             "wind": tr("WIND"),
             "passes": tr("PASSES"),
-            "relay": tr("NEW\nLINES"),
+            "new_lines": tr("NEW\nLINES"),
             "map": tr("MAP"),
         }
         return [
@@ -180,8 +180,8 @@ class Menus:
         heading_deg = (flown_deg if self._heading_deg is None else self._heading_deg) % 360
         name = blocks[view.block].name[:12] if view and view.block is not None else ""
 
-        def relay() -> None:
-            self._context.send(Do.RELAY, heading_deg)
+        def ask_for_lines() -> None:
+            self._context.send(Do.NEW_LINES, heading_deg)
             self._show(None)
 
         def pick_block() -> None:
@@ -200,12 +200,12 @@ class Menus:
                 for by, key in turns
             ),
             Command(
-                "relay",
+                "new_lines",
                 "7",
                 f"{tr('LAY')} {name}",
-                relay,
+                ask_for_lines,
                 f"{heading_deg:03d}°",
-                enabled=bool(name) and self.shown == "relay",
+                enabled=bool(name) and self.shown == "new_lines",
             ),
             Command(
                 "block",

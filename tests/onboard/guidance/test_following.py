@@ -13,7 +13,7 @@ from spraycore.signals.action import Do
 from spraycore.signals.view import Phase
 from spraycore.storage.flight_log import LogReader
 from spraycore.storage.mission_file import save_mission
-from spraycore.storage.records import Relaid, Status
+from spraycore.storage.records import NewLines, Status
 from tests.kit.flights import EAST, NORTH, WEST, Flight, Scripted
 from tests.kit.jobs import mission_of, strip
 from tests.kit.pilots import lines_over, track_along
@@ -111,10 +111,10 @@ def test_area_mode_guides_a_swath_from_the_last_round_its_curve():
 
 def test_new_lines_cover_what_is_left_and_replay_and_debrief_follow(cli, tmp_path):
     mission = mission_of(box(0, 0, 160, 140), box(300, 0, 400, 40), no_spray=[Point(80, 100).buffer(8)], base=(-200, 0))
-    flight = Flight(mission).until(lambda view: view.active == 2 and view.block == 0).press(Do.RELAY, 0).wait(0.2)
-    (relaid,) = (record for record in flight.records if isinstance(record, Relaid))
-    assert len(relaid.passes) == 8 and all(
-        abs(line.start[0] - line.end[0]) < 0.1 for one in relaid.passes for line in one
+    flight = Flight(mission).until(lambda view: view.active == 2 and view.block == 0).press(Do.NEW_LINES, 0).wait(0.2)
+    (new_lines,) = (record for record in flight.records if isinstance(record, NewLines))
+    assert len(new_lines.passes) == 8 and all(
+        abs(line.start[0] - line.end[0]) < 0.1 for one in new_lines.passes for line in one
     )
     found = cli.json("debrief", flight.to_the_end().save(tmp_path / "f.swlog"), "-o", tmp_path)
     assert found["covered_pct"] > 92 and found["excess_pct"] < 8 and found["protected_sprayed_m2"] == 0

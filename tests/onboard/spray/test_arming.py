@@ -43,7 +43,8 @@ def test_every_state_against_every_event():
 
 
 @pytest.mark.parametrize(
-    "do", [do for do in Do if do not in (Do.ARM, Do.WIND, Do.WEATHER, Do.AIR, Do.SORTIE, Do.BLOCK, Do.RATE, Do.RELAY)]
+    "do",
+    [do for do in Do if do not in (Do.ARM, Do.WIND, Do.WEATHER, Do.AIR, Do.SORTIE, Do.BLOCK, Do.RATE, Do.NEW_LINES)],
 )
 def test_no_other_action_arms_and_only_three_disarm(do):
     assert not Scripted(strip(), armed=False).wait(2).press(do).view.armed

@@ -117,9 +117,11 @@ def test_each_button_and_its_key_do_the_same(name, more, action):
 
 def test_no_menu_shows_more_than_ten_buttons_and_new_lines_take_a_heading():
     seat = on_line()
-    for menu in ("boom", "wind", "passes", "map", "relay"):
+    for menu in ("boom", "wind", "passes", "map", "new_lines"):
         assert len(buttons(seat.tap("more", f"{menu}_menu").window)) == len(buttons(seat.tap("more").window)) == 10
-    assert seat.tap("more", "relay_menu", "heading-30", "heading+5", "relay").sent == [Action(Do.RELAY, (65,))]
+    assert seat.tap("more", "new_lines_menu", "heading-30", "heading+5", "new_lines").sent == [
+        Action(Do.NEW_LINES, (65,))
+    ]
     assert "obstacle" in buttons(seat.tap("more").run(21).window)
 
 

@@ -18,12 +18,12 @@ from spraycore.laying.lines import backwards, columns_of, lanes_over, lay_passes
 from spraycore.laying.outer_lines import make_up_outer_lines
 from spraycore.laying.site import Site
 from spraycore.mission import Lines, entry_of
-from spraycore.storage.records import Relaid
+from spraycore.storage.records import NewLines
 
 _LEAST_PASS_M = 15.0
 
 
-class Request(Struct, frozen=True):
+class LinesWanted(Struct, frozen=True):
     block: int
     sortie: int
     angle: float
@@ -31,11 +31,11 @@ class Request(Struct, frozen=True):
     through: XY | None = None  # the pilot's mark A
 
 
-def relay_block(setup: Setup, progress: Progress, request: Request) -> Relaid:
+def lay_new_lines(setup: Setup, progress: Progress, request: LinesWanted) -> NewLines:
     site = _site(setup)
     shape = site.sprayable(setup.blocks.geometries[request.block].intersection(setup.ground.target))
     if not shape.area:
-        return Relaid(request.sortie)
+        return NewLines(request.sortie)
     y = turn_points(shapely.get_coordinates(shape), request.angle)[:, 1]
     aircraft_m, mark_m = turn_points(
         shapely.get_coordinates(shapely.points([request.aircraft, request.through or (0, 0)])), request.angle
@@ -50,10 +50,10 @@ def relay_block(setup: Setup, progress: Progress, request: Request) -> Relaid:
     ]
     passes = [lines for column in columns_of(needed) for _, lines in column][:: -1 if from_top else 1]
     if not passes:
-        return Relaid(request.sortie)
+        return NewLines(request.sortie)
     turned = math.dist(request.aircraft, passes[0][-1].end) < math.dist(request.aircraft, passes[0][0].start)
     flown = tuple(backwards(lines) if (number + turned) % 2 else lines for number, lines in enumerate(passes))
-    return Relaid(request.sortie, flown, _replaced(setup, progress, request.block))
+    return NewLines(request.sortie, flown, _replaced(setup, progress, request.block))
 
 
 def _site(setup: Setup) -> Site:

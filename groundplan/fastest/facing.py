@@ -35,7 +35,7 @@ class _Ways(Struct, frozen=True):
     flown_s: Floats
 
 
-def relay_parts(site: Site, sortie: list[Work], layouts: Layouts) -> list[Work]:
+def face_parts_onwards(site: Site, sortie: list[Work], layouts: Layouts) -> list[Work]:
     """`layouts` holds only parts that lie wholly in one sortie."""
     flown, before_s = direct_passes(site, sortie)
     visits = [list(run) for _, run in groupby(flown, lambda one: one.part)]

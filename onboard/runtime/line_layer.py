@@ -7,31 +7,31 @@ import shapely
 from msgspec.structs import astuple, replace
 
 from onboard.flight_setup import Setup
-from onboard.guidance.relay import relay_block
+from onboard.guidance.new_lines import lay_new_lines
 from onboard.runtime.stepper import Stepper
 from spraycore.job import Ground
-from spraycore.storage.records import Relaid
+from spraycore.storage.records import NewLines
 
 
-class Relayer:
+class LineLayer:
     def __init__(self, *, waits: bool = False) -> None:
         """A simulation `waits` for the answer, so that a seed gives the same flight."""
         self._waits = waits
-        self._work: tuple[int, Future[Relaid]] | None = None
+        self._work: tuple[int, Future[NewLines]] | None = None
 
-    def poll(self, stepper: Stepper) -> list[Relaid]:
+    def poll(self, stepper: Stepper) -> list[NewLines]:
         """Call before each step, and give it what comes back."""
-        if not self._work and (request := stepper.state.relay):
-            worker = ThreadPoolExecutor(1, "relay")
+        if not self._work and (request := stepper.state.lines_wanted):
+            worker = ThreadPoolExecutor(1, "new lines")
             self._work = (
                 request.sortie,
-                worker.submit(relay_block, _copy_for_thread(stepper.setup), stepper.state.progress, request),
+                worker.submit(lay_new_lines, _copy_for_thread(stepper.setup), stepper.state.progress, request),
             )
             worker.shutdown(wait=self._waits)
         if not self._work or not self._work[1].done():
             return []
         (sortie, work), self._work = self._work, None
-        return [Relaid(sortie) if work.exception() else work.result()]
+        return [NewLines(sortie) if work.exception() else work.result()]
 
 
 def _copy_for_thread(setup: Setup) -> Setup:
