@@ -15,6 +15,7 @@ from debrief.reading.logs import read_logs
 from sim.conditions import Conditions
 from spraycore.geometry.footprint import footprint
 from spraycore.job import polygons
+from spraycore.signals.boom_mode import BoomMode
 from swathline.simulating.track_file import read_track
 from swathline.simulating.wiring import Simulation
 from tests.kit.flights import RIG
@@ -29,7 +30,7 @@ HEADER = ("track", "mode", "covered, %", "ideal, %", "excess, %")
 def follow(mission, log: Path, mode: str) -> list[str]:
     """The ideal boom is open wherever the pilot's switch is on; with no switch, within the aircraft's speeds."""
     track, target, swath_m = read_track(log, mission), mission.ground().target, mission.settings.swath_m
-    simulation = Simulation(mission, RIG, Conditions(wind_mps=0, gust_mps=0, boom=mode), 0, len, track=track)
+    simulation = Simulation(mission, RIG, Conditions(wind_mps=0, gust_mps=0, boom=BoomMode(mode)), 0, len, track=track)
     simulation.run()
     truth = simulation.world.truth
     covered_m2, swept_m2 = truth.sprayed().intersection(target).area, sum(m2 for _, m2, _ in truth.doses())

@@ -6,13 +6,14 @@ from sim.conditions import Conditions
 from sim.falling import drift_seconds
 from spraycore.mission import Mission
 from spraycore.signals.action import Action, Do
+from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.reasons import Alarm, ArmingRefusal
 from spraycore.signals.view import Phase, View
 
 _PRESS_EVERY_S = 1.5
 _MOST_TRIES = 3
 _LEAD_S = 0.3
-_MODES = {"line": [], "area": [Action(Do.AREA)], "manual": [Action(Do.MANUAL)]}
+_MODES = {BoomMode.LINE: [], BoomMode.AREA: [Action(Do.AREA)], BoomMode.MANUAL: [Action(Do.MANUAL)]}
 _CALLS_HOME = (Alarm.FUEL, Alarm.RESERVE, Alarm.TANK_EMPTY)
 
 
@@ -41,7 +42,7 @@ class Airmanship:
             self._wait_until_s = now_s + max(0.0, self._mission.aircraft.reload_s - 15) + self._queue_s(view.sortie)
         elif phase == Phase.LINE and view.phase in (Phase.TURN, Phase.FERRY):
             self._tries = (view.active, self._tries[1] + 1 if self._tries[0] == view.active else 0)
-        if view.manual and view.armed and (by_hand := self._work_boom(now_s, view)):
+        if view.mode is BoomMode.MANUAL and view.armed and (by_hand := self._work_boom(now_s, view)):
             return by_hand
         if now_s < self._wait_until_s or self.finished:
             return []

@@ -8,9 +8,9 @@ from msgspec import Struct
 
 from spraycore.frame import XY
 from spraycore.geometry.spans import Spans
+from spraycore.signals.boom_mode import BoomMode
 
 Habit = Literal["planned", "other-side", "racetrack", "skip"]
-Mode = Literal["line", "area", "manual"]
 
 
 class Jump(Struct, frozen=True):
@@ -34,7 +34,7 @@ class Conditions(Struct, frozen=True, kw_only=True):
     speed_swing: float = 0.02  # the share by which speed on a line rises and falls
     switch_off: Spans = ()  # when the pilot's own spray switch is off
     habit: Habit = "planned"  # the order in which the passes are flown
-    boom: Mode = "line"
+    boom: BoomMode = BoomMode.LINE
     presses_buttons: bool = True  # or else a person does, and the simulated pilot only flies
 
     rate_hz: float = 10.0

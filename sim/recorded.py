@@ -12,6 +12,7 @@ from spraycore.frame import Floats
 from spraycore.geometry.spans import Spans
 from spraycore.mission import Mission
 from spraycore.signals.action import Action, Do
+from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.view import Phase, View
 
 LEAD_IN_S = 4.0  # flown before the track begins, so that the cockpit has a fix and is armed
@@ -72,7 +73,7 @@ class Attendant:
         by_weight_l = (aircraft.useful_load_kg - fuel_l * aircraft.fuel_kg_l) / settings.density_kg_l
         self._load = Action(Do.LOADED, (max(1.0, min(aircraft.tank_l, math.floor(by_weight_l))), fuel_l))
         self._low_l = settings.usual_flow_l_min * _RELOAD_UNDER_S / 60
-        self._first = [Action(Do.AREA)] * (conditions.boom == "area")
+        self._first = [Action(Do.AREA)] if conditions.boom is BoomMode.AREA else []
         self._end_s, self._pressed_s, self._reserve_l = end_s, -math.inf, aircraft.reserve_l
 
     def presses(self, now_s: float, view: View) -> list[Action]:

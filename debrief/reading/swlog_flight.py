@@ -22,6 +22,7 @@ from spraycore.frame import Floats
 from spraycore.geometry.spans import Span, Spans, merge_spans, total, within, without
 from spraycore.job import Area
 from spraycore.mission import Lines, Mission, entry_of
+from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.reasons import Alarm
 from spraycore.storage.records import Start, Status
 
@@ -121,7 +122,7 @@ class _Statuses:
     def active(self, spray_s: float) -> int | None:
         """The pass for which spray that began at this time was asked."""
         at = bisect.bisect(self._statuses, spray_s - self._lag_s + _LEAST_RUN_S, key=lambda status: status.time_s)
-        return self._statuses[at - 1].active if at and not self._statuses[at - 1].area else None
+        return self._statuses[at - 1].active if at and self._statuses[at - 1].mode is not BoomMode.AREA else None
 
     def active_after(self, time_s: float) -> int | None:
         return next((status.active for status in self._statuses if status.time_s > time_s), None)

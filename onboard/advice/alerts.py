@@ -17,6 +17,7 @@ from onboard.spray.arming import Arming
 from onboard.spray.boom import Boom
 from onboard.spray.meter import Meter
 from onboard.spray.rate import HEIGHT_HOLDS_S, Trim
+from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.fix import Height
 from spraycore.signals.reasons import Alarm, BoomReason, DisarmCause, Distrust
 from spraycore.signals.view import Alert, Level
@@ -87,9 +88,9 @@ def height_alerts(setup: Setup, arming: Arming, height: Height | None, now_s: fl
         yield Level.CAUTION, Alarm.NO_HEIGHT()
 
 
-def ground_alerts(below: Below, boom: Boom, now_s: float, *, manual: bool) -> Found:
+def ground_alerts(below: Below, boom: Boom, mode: BoomMode, now_s: float) -> Found:
     if boom.open:
-        if manual and below.is_off_target(now_s):
+        if mode is BoomMode.MANUAL and below.is_off_target(now_s):
             yield Level.WARNING, Alarm.OFF_TARGET()
         if below.too_high:
             yield Level.WARNING, Alarm.TOO_HIGH()

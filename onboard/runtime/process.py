@@ -29,6 +29,7 @@ from onboard.runtime.system_events import watch_system
 from spraycore.frame import Frame
 from spraycore.mission import Mission
 from spraycore.signals.action import Action, Do
+from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.fix import Fix
 from spraycore.signals.reasons import Distrust
 from spraycore.signals.view import Phase, View
@@ -100,7 +101,8 @@ def _place_at_first_fix(mission: Mission, inbox: Inbox, display: Display, held: 
     """With no job, nothing says where the local frame lies until the receiver does."""
     decoder = NmeaDecoder()
     while not inbox.stopping:
-        display.show(View(time_s=inbox.now_s(), phase=Phase.FREE, manual=True, arming_refused=Distrust.NO_FIX()))
+        waiting = View(time_s=inbox.now_s(), phase=Phase.FREE, mode=BoomMode.MANUAL, arming_refused=Distrust.NO_FIX())
+        display.show(waiting)
         for one in inbox.take(inbox.now_s() + 0.1):
             if isinstance(one, Action) and one.do in (Do.LOADED, Do.WIND, Do.WEATHER, Do.AIR):
                 held.append(one)

@@ -22,6 +22,7 @@ from onboard.progress.untreated import credit_all_passes
 from onboard.step.state import Controls, State
 from onboard.weather.readings import Readings
 from spraycore.signals.action import Action
+from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.valve import ValveFeedback
 from spraycore.signals.weather import Weather
 from spraycore.storage.flight_log import LogReader
@@ -97,8 +98,7 @@ class History:
             else pick_first_pass(setup, progress)
         )
         controls = Controls(
-            manual=setup.free_flight,
-            area=bool(status and status.area),
+            mode=self._mode(setup),
             rate_share=rate_share,
             offset_by_hand=bool(last and last.by_hand and any(last.drift)),
             offsets_kept=offsets != Offsets() or rate_share != 1,
@@ -107,6 +107,12 @@ class History:
         return State(
             progress=progress, guidance=guidance, aboard=aboard, offsets=offsets, controls=controls, weather=weather
         )
+
+    def _mode(self, setup: Setup) -> BoomMode:
+        """Returns the mode to start in. Area mode outlasts a restart, and manual mode only where there are no lines."""
+        if setup.free_flight:
+            return BoomMode.MANUAL
+        return BoomMode.AREA if self._status and self._status.mode is BoomMode.AREA else BoomMode.LINE
 
     def _weather_at(self, unix_s: float) -> Weather:
         """With its age. After a clock that was put back, that is unknown."""

@@ -14,6 +14,7 @@ from onboard.step.stages import step
 from onboard.step.state import Inputs, State
 from spraycore.geometry.clearance import STEP_S
 from spraycore.signals.action import Action
+from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.fix import Height, Reading, Sensed
 from spraycore.signals.reasons import Alarm, DisarmCause
 from spraycore.signals.valve import CLOSED, ValveCommand, ValveFeedback
@@ -76,11 +77,20 @@ class Stepper:
     def _note_changes(self, cycle: Cycle) -> None:
         view, guidance, aboard = cycle.view, self.state.guidance, self.state.aboard
         texts = tuple(alert.text for alert in view.alerts)
-        status = (view.armed, view.manual, guidance.active, guidance.reverse, view.boom_reason, texts, view.area)
+        status = (view.armed, view.mode, guidance.active, guidance.reverse, view.boom_reason, texts)
         if status != self._status:
             self._status = status
             cycle.records.append(
-                Status(view.time_s, *status[:4], str(view.boom_reason), tuple(map(str, texts)), view.area)
+                Status(
+                    view.time_s,
+                    armed=view.armed,
+                    manual=view.mode is BoomMode.MANUAL,
+                    area=view.mode is BoomMode.AREA,
+                    active=guidance.active,
+                    reverse=guidance.reverse,
+                    boom_reason=str(view.boom_reason),
+                    alerts=tuple(map(str, texts)),
+                )
             )
         if view.time_s - self._stores.time_s >= _STORES_EVERY_S:
             product_l, fuel_l = (None if v is None else round(v, 2) for v in (aboard.product_l, aboard.fuel_l))

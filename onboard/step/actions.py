@@ -25,6 +25,7 @@ from onboard.weather.readings import take_typed
 from spraycore.frame import angle_to, move_point
 from spraycore.job import Base
 from spraycore.signals.action import Action, Do
+from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.reasons import Alarm, DisarmCause
 from spraycore.signals.view import Level
 from spraycore.storage.records import Mark, NewLines, Spot, Stretch
@@ -33,6 +34,7 @@ MAX_DRIFT_M = 200.0
 _WORTH_MOVING_M = 1.0
 RATE_SHARES = (0.5, 1.5)
 
+_MODES = {Do.AUTOMATIC: BoomMode.LINE, Do.AREA: BoomMode.AREA, Do.MANUAL: BoomMode.MANUAL}
 _SPOTS: dict[Do, tuple[Literal["hazard", "no_spray", "base"], float]] = {
     Do.MARK_OBSTACLE: ("hazard", 0.0),
     Do.MARK_NO_SPRAY: ("no_spray", 30.0),  # about a second's flight, since no tap is quicker
@@ -112,8 +114,7 @@ def _switch_changes(setup: Setup, state: State, action: Action, now_s: float) ->
         case Do.ARM:
             return {"arming": advance_arming(state.controls.arming, Arm(arming_refusal(setup, state, now_s)))}
         case Do.MANUAL | Do.AUTOMATIC | Do.AREA:
-            manual = do == Do.MANUAL or setup.free_flight
-            return {"manual": manual, "area": do == Do.AREA and not manual, "boom_requested": False}
+            return {"mode": BoomMode.MANUAL if setup.free_flight else _MODES[do], "boom_requested": False}
         case Do.RETURN:
             return {"boom_requested": False}
         case Do.RATE:
@@ -123,7 +124,11 @@ def _switch_changes(setup: Setup, state: State, action: Action, now_s: float) ->
         case Do.WAIVE_LOAD:
             return {"load_waived": True}
         case Do.BOOM_ON | Do.BOOM_OFF:
-            return {"boom_requested": do == Do.BOOM_ON and state.controls.arming.armed and state.controls.manual}
+            return {
+                "boom_requested": do == Do.BOOM_ON
+                and state.controls.arming.armed
+                and state.controls.mode is BoomMode.MANUAL
+            }
         case Do.LOG_FAILED | Do.LOG_RESTORED:
             return {"log_failed": do == Do.LOG_FAILED}
         case Do.ACKNOWLEDGE if state.view:

@@ -4,11 +4,12 @@ from onboard.flight_setup import Setup
 from onboard.guidance.active_pass import Bearing
 from onboard.position.motion import Motion
 from onboard.step.state import State
+from spraycore.signals.boom_mode import BoomMode
 
 
 def choose_rate_l_ha(setup: Setup, state: State, motion: Motion | None, running: Bearing | None) -> float:
     """Returns the prescribed rate where a command given now takes effect. `running` is the pass being flown."""
-    if motion and setup.rates and (state.controls.area or (state.controls.manual and not running)):
+    if motion and setup.rates and state.controls.mode is not BoomMode.LINE and not running:
         x, y = motion.after(setup.rig.valve.open_lag_s)
         return setup.rates.at((x + state.offsets.drift[0], y + state.offsets.drift[1]))
     if motion and running:
@@ -26,7 +27,7 @@ def choose_spacing_m(setup: Setup, state: State, motion: Motion, bearing: Bearin
     usual_m = setup.mission.settings.spacing_m
     if not bearing:
         return usual_m
-    if (state.controls.area or state.controls.manual) and not bearing.is_lined_up(setup.max_off_line_m):
+    if state.controls.mode is not BoomMode.LINE and not bearing.is_lined_up(setup.max_off_line_m):
         return usual_m
     own_m = setup.lanes[bearing.index].spacing_m(_nozzles_m(setup, motion, bearing))
     # Where the plan drew its lanes closer, a pilot who is led along the last swath still flies at the usual spacing.

@@ -17,6 +17,7 @@ from onboard.progress.untreated import count_ground
 from onboard.step.actions import arming_refusal, current_sortie
 from onboard.step.state import State
 from spraycore.frame import angle_to, move_point
+from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.reasons import Alarm
 from spraycore.signals.view import Alert, Level, Phase, View
 
@@ -34,8 +35,7 @@ def view_of(
         time_s=now_s,
         phase=_phase(setup, state),
         armed=controls.arming.armed,
-        manual=controls.manual,
-        area=controls.area,
+        mode=controls.mode,
         arming_refused=None if controls.arming.armed else arming_refusal(setup, state, now_s),
         alerts=_alerts(setup, state, motion, now_s),
         landings=state.lookout.landings,
@@ -64,11 +64,9 @@ def view_of(
     )
     if setup.free_flight and not state.guidance.returning:
         return along_ab_line(view, state.ab_line, setup.mission.settings.spacing_m)
-    return (
-        _along_contour(setup, state, view, motion)
-        if controls.area and motion and not state.guidance.called_home
-        else view
-    )
+    if controls.mode is BoomMode.AREA and motion and not state.guidance.called_home:
+        return _along_contour(setup, state, view, motion)
+    return view
 
 
 def _along_contour(setup: Setup, state: State, view: View, motion: Motion) -> View:
@@ -105,7 +103,7 @@ def _alerts(setup: Setup, state: State, motion: Motion | None, now_s: float) -> 
         *alerts.log_alerts(controls.log_failed),
         *alerts.spraying_alerts(setup, state.boom, state.meter, state.trim, state.target_l_min, now_s),
         *alerts.stores_alerts(setup, state.aboard, state.lookout, state.guidance, motion, state.work.spare_l),
-        *alerts.ground_alerts(state.below, state.boom, now_s, manual=controls.manual),
+        *alerts.ground_alerts(state.below, state.boom, controls.mode, now_s),
         *(alerts.weather_alerts(setup, state.weather.weather, now_s) if controls.arming.armed else ()),
         *_about_controls(state, now_s),
         *alerts.pass_alerts(state.guidance, state.progress),

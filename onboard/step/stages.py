@@ -31,6 +31,7 @@ from onboard.step.state import Inputs, Notice, Output, State
 from onboard.weather.readings import take_sensed
 from spraycore.flow import dosed_width_m
 from spraycore.geometry.clearance import STEP_S
+from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.fix import Height, Sensed
 from spraycore.signals.reasons import Alarm, BoomReason, DisarmCause, Distrust
 from spraycore.signals.valve import CLOSED, ValveCommand
@@ -62,7 +63,7 @@ def step(setup: Setup, state: State, inputs: Inputs) -> tuple[State, Output]:
     if motion:
         state = _update_guidance(setup, state, now_s, motion, state.trust.track is not before.trust.track, records)
     bearing = _bearing(setup, state, motion)
-    running = bearing if state.guidance.attempt and not state.controls.area else None
+    running = bearing if state.guidance.attempt and state.controls.mode is not BoomMode.AREA else None
 
     swath_m, widest_m = rate.swaths_m(setup, state.height, now_s)
     rate_l_ha = choose_rate_l_ha(setup, state, motion, running) * state.controls.rate_share
@@ -191,7 +192,8 @@ def _update_guidance(
     guidance, marks = follow_passes(setup, state.guidance, state.progress, motion, shift, state.unconfirmed.idle)
     records += marks
     progress = advance_progress(state.progress, marks)
-    if new_fix and not state.boom.open and now_s - state.controls.redirected_s > _OBEYED_S and not state.controls.area:
+    free_to_lock_on = state.controls.mode is not BoomMode.AREA and now_s - state.controls.redirected_s > _OBEYED_S
+    if new_fix and not state.boom.open and free_to_lock_on:
         guidance, marks = lock_on(setup, guidance, progress, motion, shift, now_s)
         records += marks
         progress = advance_progress(progress, marks)
@@ -205,8 +207,8 @@ def _update_guidance(
 
 def _look_round(setup: Setup, state: State, now_s: float, motion: Motion) -> State:
     guidance, controls, drift, spraying = state.guidance, state.controls, state.offsets.drift, state.boom.open
-    below, on_a_line = state.below, not controls.manual and not controls.area
-    if not spraying or controls.manual or below.dry_since_s < math.inf:
+    below, on_a_line = state.below, controls.mode is BoomMode.LINE
+    if not spraying or controls.mode is BoomMode.MANUAL or below.dry_since_s < math.inf:
         passing = guidance.called_home or (not guidance.attempt and guidance.is_followed(motion, now_s))
         below = look_below(
             setup, below, state.progress.sprayed, motion, drift, now_s, spraying=spraying, passing=passing
@@ -253,12 +255,12 @@ def _switch_boom(
         return shut_boom(state.boom, BoomReason.DISARMED(), now_s)
     if (distrust := trust.distrust(now_s)) or not motion:
         return shut_boom(state.boom, distrust or Distrust.NO_FIX(), now_s)
-    if not controls.manual and (trust.slow or trust.period_s is None):
+    if controls.mode is not BoomMode.MANUAL and (trust.slow or trust.period_s is None):
         return shut_boom(state.boom, BoomReason.SLOW_RECEIVER(), now_s)
-    if controls.area and state.guidance.called_home:
+    if controls.mode is BoomMode.AREA and state.guidance.called_home:
         return shut_boom(state.boom, BoomReason.GOING_HOME(), now_s)
     established = state.guidance.attempt is not None and state.guidance.attempt.established
-    request = controls.boom_requested if controls.manual else None
+    request = controls.boom_requested if controls.mode is BoomMode.MANUAL else None
     situation = Situation(
         now_s,
         motion,
@@ -267,7 +269,7 @@ def _switch_boom(
         state.offsets.drift,
         swath_m,
         _tank_empty(setup, state),
-        controls.area,
+        controls.mode is BoomMode.AREA,
         established,
         winds_of(setup, state.weather, now_s),
     )

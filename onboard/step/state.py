@@ -23,6 +23,7 @@ from onboard.spray.meter import Meter
 from onboard.spray.rate import Trim
 from onboard.weather.readings import Readings
 from spraycore.signals.action import Action
+from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.fix import Height, Reading
 from spraycore.signals.valve import CLOSED, ValveCommand, ValveFeedback
 from spraycore.signals.view import Level, View
@@ -42,8 +43,7 @@ class Controls(Struct, frozen=True):
     """The state of the pilot's switches."""
 
     arming: Arming = Arming()
-    manual: bool = False
-    area: bool = False
+    mode: BoomMode = BoomMode.LINE
     boom_requested: bool = False
     rate_share: float = 1.0
     load_waived: bool = False

@@ -7,6 +7,7 @@ from msgspec import Struct
 from config.wording import Message, verbatim
 from spraycore.frame import XY
 from spraycore.geometry.route import Route
+from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.reasons import Alarm
 from spraycore.signals.weather import Weather
 
@@ -44,8 +45,7 @@ class View(Struct, frozen=True, kw_only=True):
     time_s: float
     phase: Phase
     armed: bool = False
-    manual: bool = False
-    area: bool = False
+    mode: BoomMode = BoomMode.LINE
     arming_refused: Message | None = None
     alerts: tuple[Alert, ...] = ()
 

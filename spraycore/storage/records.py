@@ -8,6 +8,7 @@ from config.rig import Rig
 from spraycore.frame import XY, Frame
 from spraycore.mission import Lines
 from spraycore.signals.action import Action
+from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.valve import ValveFeedback
 from spraycore.signals.weather import Weather
 
@@ -67,7 +68,7 @@ class Commanded(Struct, frozen=True, array_like=True, tag="boom"):
 
 
 class Status(Struct, frozen=True, array_like=True, tag="status"):
-    """What the pilot was told changed."""
+    """What the pilot was told changed. The released format stores the boom's mode as two flags."""
 
     time_s: float
     armed: bool
@@ -77,6 +78,12 @@ class Status(Struct, frozen=True, array_like=True, tag="status"):
     boom_reason: str
     alerts: tuple[str, ...]
     area: bool = False
+
+    @property
+    def mode(self) -> BoomMode:
+        if self.manual:
+            return BoomMode.MANUAL
+        return BoomMode.AREA if self.area else BoomMode.LINE
 
 
 class Stretch(Struct, frozen=True, array_like=True, tag="stretch"):

@@ -49,6 +49,7 @@ def simulate(
     from config.errors import InputError
     from config.profiles import load_rig
     from sim.conditions import Conditions, with_faults
+    from spraycore.signals.boom_mode import BoomMode
     from spraycore.storage.mission_file import load_mission
     from swathline.output import check_output, print_json
     from swathline.simulating.nozzles import plumbed_for
@@ -84,7 +85,7 @@ def simulate(
         humidity_pct=planned.humidity_pct or conditions.humidity_pct,
         weather_sensor=bool(profile.weather and not profile.weather.port),
         habit=habit,
-        boom=boom,
+        boom=BoomMode(boom),
     )
     if real_time:
         world = on_terminals(loaded, mission, profile, conditions, seed, out, window=cockpit)

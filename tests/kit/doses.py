@@ -20,6 +20,7 @@ from debrief.writing.record import application_record
 from geofiles.exports.missions import mission_geojson
 from sim.conditions import Conditions
 from spraycore.job import Block
+from spraycore.signals.boom_mode import BoomMode
 from swathline.simulating.nozzles import plumbed_for
 from tests.kit.flights import CALM, Flight
 from tests.kit.jobs import job_of, planned
@@ -117,7 +118,7 @@ def fly_random_job(seed, folder, *, straying=False):
     made, mode = planned(job, **settings), ("line", "area")[seed % 2]
     rig = plumbed_for(made.mission, load_rig("simulated"))
     conditions = Conditions() if straying else CALM
-    flight = Flight(made.mission, rig, seed, conditions, boom=mode).to_the_end()
+    flight = Flight(made.mission, rig, seed, conditions, boom=BoomMode(mode)).to_the_end()
     truth, debrief = flight.verdict(), analyse(read_logs([flight.save(folder / f"{seed}.swlog")]))
     exported, _, exported_outside_pct = exported_dose(made.mission)
     return Doses(

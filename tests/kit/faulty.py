@@ -5,7 +5,8 @@ from typing import get_args
 
 from shapely import Point, Polygon, box
 
-from sim.conditions import Habit, Mode, with_faults
+from sim.conditions import Habit, with_faults
+from spraycore.signals.boom_mode import BoomMode
 from tests.kit.flights import Flight
 from tests.kit.jobs import mission_of
 
@@ -18,7 +19,7 @@ def pond_mission():
 
 def faulty_flight(seed):
     """Twelve seeds in a row fly every habit in every mode."""
-    habit, boom = get_args(Habit)[seed % 4], get_args(Mode)[seed % 3]
+    habit, boom = get_args(Habit)[seed % 4], list(BoomMode)[seed % 3]
     flight = Flight(pond_mission(), seed=seed, conditions=with_faults(seed, 300), habit=habit, boom=boom)
     flight.simulation.run()
     return flight

@@ -9,6 +9,7 @@ from sim.conditions import Conditions
 from sim.helicopter import Stick
 from sim.receiver import add_checksum
 from spraycore.signals.action import Action, Do
+from spraycore.signals.boom_mode import BoomMode
 from spraycore.storage.flight_log import HEADER, encode_records
 from spraycore.storage.records import Commanded, Status
 from swathline.simulating.wiring import Simulation
@@ -108,7 +109,7 @@ class Scripted(Flight):
 
     def spray_by_hand(self):
         """Pressed again until the cockpit obeys, since it keeps no command for later."""
-        while not self.press(Do.MANUAL if not self.view.manual else Do.BOOM_ON).view.boom_open:
+        while not self.press(Do.BOOM_ON if self.view.mode is BoomMode.MANUAL else Do.MANUAL).view.boom_open:
             assert self.world.now_s < 200
         return self
 

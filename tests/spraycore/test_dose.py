@@ -15,6 +15,7 @@ from onboard.guidance.ab_line import free_mission
 from spraycore.fleet import Mate
 from spraycore.job import Block
 from spraycore.signals.action import Do
+from spraycore.signals.boom_mode import BoomMode
 from spraycore.storage.mission_file import load_mission
 from spraycore.storage.records import NewLines
 from swathline.launching import preflight_lines
@@ -220,7 +221,8 @@ def test_area_mode_takes_the_spacing_of_the_active_pass_only_on_that_pass(y, dos
 
 
 def test_led_along_the_last_swath_the_flow_is_for_the_usual_spacing_and_not_for_closer_lanes():
-    flight = Flight(with_spacing(strip(), 14.0), boom="area").until(lambda view: view.boom_open and view.curve).wait(3)
+    flight = Flight(with_spacing(strip(), 14.0), boom=BoomMode.AREA)
+    flight.until(lambda view: view.boom_open and view.curve).wait(3)
     assert flight.view.curve and flow_l_min(flight) == pytest.approx(5 * 20 * 100 / 600, rel=0.03)
 
 

@@ -16,6 +16,7 @@ from onboard.ui.parts.lightbar import Lightbar
 from onboard.ui.parts.readouts import Readouts
 from onboard.ui.parts.switches import BOOM_WHILE_HELD, as_bound
 from spraycore.signals.action import Do
+from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.reasons import BoomReason
 from spraycore.signals.view import Phase, View
 from spraycore.storage.preferences import Preferences
@@ -64,7 +65,7 @@ class FlightPage(Page):
         elif self.context.session and not self.context.session.mission.sorties:
             middle = ["mark_a", "mark_b", "boom", "night", "nudge_left", "nudge_right", "base"]
         else:
-            first = "boom" if view and view.manual else "next"
+            first = "boom" if view and view.mode is BoomMode.MANUAL else "next"
             away = view is not None and (view.phase == Phase.RETURN or (bool(view.marks) and view.phase != Phase.LINE))
             middle = [
                 first,
@@ -85,10 +86,10 @@ class FlightPage(Page):
         if self.other_buttons:
             return self.other_buttons()
         view, theme = self.context.view, self.context.theme
-        manual, armed = bool(view and view.manual), bool(view and view.armed)
+        manual, armed = bool(view and view.mode is BoomMode.MANUAL), bool(view and view.armed)
         can_arm = view is not None and not view.arming_refused and time.monotonic() - self._disarmed_s > _REARM_S
         unseen = [alert for alert in view.alerts if not alert.acknowledged] if view else []
-        boom_on = bool(view and view.manual and (view.boom_open or view.boom_reason.kind is BoomReason.ALREADY_SPRAYED))
+        boom_on = bool(view and manual and (view.boom_open or view.boom_reason.kind is BoomReason.ALREADY_SPRAYED))
         homeward = bool(view and view.phase == Phase.RETURN)
         free = self.context.session is not None and not self.context.session.mission.sorties
         return [
@@ -134,7 +135,7 @@ class FlightPage(Page):
         if self.other_buttons:
             return
         if action == BOOM_WHILE_HELD:
-            if not pressed or (self.context.view and self.context.view.manual):
+            if not pressed or (self.context.view and self.context.view.mode is BoomMode.MANUAL):
                 self.context.send(Do.BOOM_ON if pressed else Do.BOOM_OFF)
         elif pressed and (
             command := next((one for one in self.commands() if one.name == action and one.enabled), None)

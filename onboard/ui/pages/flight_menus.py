@@ -12,6 +12,7 @@ from onboard.ui.map.margins import wind_of
 from onboard.ui.map.moving_map import MovingMap
 from onboard.ui.parts.buttons import Command
 from spraycore.signals.action import Do
+from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.reasons import ArmingRefusal
 from spraycore.signals.weather import Weather
 from spraycore.storage.preferences import Preferences
@@ -95,15 +96,12 @@ class Menus:
 
     def _boom(self) -> list[Command]:
         view, session, chosen = self._context.view, self._context.session, self._context.theme.edge
-        manual, area, planned = (
-            bool(view and view.manual),
-            bool(view and view.area),
-            bool(session and session.mission.sorties),
-        )
+        mode, planned = view.mode if view else BoomMode.LINE, bool(session and session.mission.sorties)
+        manual = mode is BoomMode.MANUAL
         rate = round(100 * view.rate_share) if view else 100
         modes = (
-            ("line", "L", tr("LINE"), Do.AUTOMATIC, not manual and not area),
-            ("area", "K", tr("AREA"), Do.AREA, area),
+            ("line", "L", tr("LINE"), Do.AUTOMATIC, mode is BoomMode.LINE),
+            ("area", "K", tr("AREA"), Do.AREA, mode is BoomMode.AREA),
             ("mode", "U", tr("MANUAL"), Do.AUTOMATIC if manual else Do.MANUAL, manual),
         )
         unchecked = bool(view and view.arming_refused and view.arming_refused.kind is ArmingRefusal.LOAD)

@@ -7,6 +7,7 @@ from PySide6.QtGui import QColor, QPainter
 from config.units import figure
 from onboard.runtime.link import Session
 from onboard.ui.context import Context, Painted
+from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.reasons import Alarm
 from spraycore.signals.view import View
 from spraycore.ui.drawing import LEFT, RIGHT, part, write
@@ -69,7 +70,8 @@ def readouts_of(context: Context, session: Session) -> list[Readout]:
 def _boom(context: Context, session: Session, view: View | None) -> Readout:
     if view is None:
         return Readout(tr("BOOM"), "---")
-    mode = (tr("MANUAL") if view.manual else tr("AREA") if view.area else tr("LINE")) if view.armed else tr("DISARMED")
+    modes = {BoomMode.LINE: tr("LINE"), BoomMode.AREA: tr("AREA"), BoomMode.MANUAL: tr("MANUAL")}
+    mode = modes[view.mode] if view.armed else tr("DISARMED")
     label = f"{tr('BOOM')} · {mode}"
     if session.rig.guidance_only and view.armed:
         cue = tr("SPRAY NOW") if view.boom_open else tr("NO SPRAY")

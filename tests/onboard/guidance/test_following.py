@@ -10,6 +10,7 @@ from onboard.runtime.replay import replay_cycles
 from sim.conditions import Conditions
 from spraycore.job import Block
 from spraycore.signals.action import Do
+from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.view import Phase
 from spraycore.storage.flight_log import LogReader
 from spraycore.storage.mission_file import save_mission
@@ -76,7 +77,7 @@ def test_a_ferry_across_the_block_is_no_pass_and_is_told_why(degrees):
 
 @pytest.mark.parametrize(("habit", "mode"), [("skip", "line"), ("racetrack", "area"), ("other-side", "manual")])
 def test_the_simulated_pilots_habits_finish_the_job(habit, mode):
-    flight = Flight(strip(4, 200), conditions=Conditions(wander_m=1), habit=habit, boom=mode).to_the_end()
+    flight = Flight(strip(4, 200), conditions=Conditions(wander_m=1), habit=habit, boom=BoomMode(mode)).to_the_end()
     assert flight.verdict().covered_pct > 90
 
 
