@@ -5,11 +5,14 @@ from typing import Annotated, Literal
 
 import msgspec
 from msgspec import Meta, Struct
+from msgspec.structs import replace
 
 from config.errors import InputError
 from config.units import Units
 from spraycore.storage.atomic import write_whole
 from spraycore.storage.places import home
+
+_RENAMED_BUTTONS = {"relay": "new_lines", "relay_menu": "new_lines_menu"}  # as earlier releases stored them
 
 
 class Preferences(Struct, frozen=True, kw_only=True):
@@ -28,9 +31,11 @@ class Preferences(Struct, frozen=True, kw_only=True):
 def load_preferences() -> Preferences:
     """A damaged file must not keep a pilot on the ground, so it gives the defaults."""
     try:
-        return msgspec.json.decode((home() / "preferences.json").read_bytes(), type=Preferences)
+        stored = msgspec.json.decode((home() / "preferences.json").read_bytes(), type=Preferences)
     except (OSError, msgspec.MsgspecError, UnicodeDecodeError, RecursionError):
         return Preferences()
+    switches = {switch: _RENAMED_BUTTONS.get(button, button) for switch, button in stored.switches.items()}
+    return replace(stored, switches=switches)
 
 
 def save_preferences(preferences: Preferences) -> None:

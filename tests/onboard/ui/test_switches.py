@@ -92,3 +92,10 @@ def test_bounce_and_a_switch_closed_from_the_start_are_no_press_and_unplugging_i
     wait_for(lambda: lines.problems)
     lines.close()
     assert lines.take() == [("COM9 CTS", True), ("COM9 CTS", False)]
+
+
+def test_a_switch_that_an_earlier_release_bound_to_new_lines_still_works(home):
+    home.mkdir(exist_ok=True)
+    (home / "preferences.json").write_text('{"switches": {"F5": "relay_menu", "F6": "relay", "F7": "arm"}}')
+    buttons = {command.name for command in Seat(Flight(strip())).window.flight.commands()}
+    assert len(buttons & set(load_preferences().switches.values())) == 3
