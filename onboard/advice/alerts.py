@@ -11,8 +11,8 @@ from onboard.advice.terrain import OFF_M, Terrain
 from onboard.flight_setup import Setup
 from onboard.guidance.active_pass import Guidance
 from onboard.position.motion import Motion
-from onboard.position.trust import Trust
 from onboard.progress.passes_done import Progress
+from onboard.safety.trust import Trust
 from onboard.spray.arming import Arming
 from onboard.spray.boom import Boom
 from onboard.spray.meter import Meter

@@ -10,7 +10,7 @@ from config.rig import Gnss
 from config.wording import Message
 from hal.nmea import NmeaDecoder
 from onboard.messages import Advice
-from onboard.position.trust import quality_of, weakness_of
+from onboard.safety.plausibility import find_weakness, quality_of
 from spraycore.signals.fix import Fix, NoFix, Quality, Reading
 from spraycore.signals.reasons import Flaw
 
@@ -71,7 +71,7 @@ class ReceiverCheck:
         return fixes
 
     def _advice(self, last: Fix | None, rate_hz: float | None, baud: int | None, load: float) -> list[Message]:
-        seen, weakness, flaw = self._decoder.seen, last and weakness_of(last, Gnss(port="")), self._decoder.flaw
+        seen, weakness, flaw = self._decoder.seen, last and find_weakness(last, Gnss(port="")), self._decoder.flaw
         with_speed = sum(fix.speed_mps is not None for fix in self._recent)
         rejecting = self._decoder.rejected > bool(seen) + 0.01 * seen.total()
         damaged = flaw is not None and flaw.kind is Flaw.CHECKSUM

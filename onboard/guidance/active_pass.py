@@ -7,11 +7,10 @@ from msgspec import Struct
 from onboard.flight_setup import Setup
 from onboard.position.motion import Motion
 from onboard.progress.passes_done import Progress
+from onboard.safety.limits import MAX_HEADING_ERROR
 from spraycore.frame import XY, wrap_angle
 from spraycore.geometry.route import Pose, Route
 from spraycore.geometry.spans import Spans, mirror_spans
-
-MAX_HEADING_ERROR = math.radians(20)
 
 _ON_ROUTE_M = 12.0
 _PROVEN_S = 5.0

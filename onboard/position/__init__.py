@@ -1,1 +1,1 @@
-"""Where the aircraft is, and whether to believe it."""
+"""Where the aircraft is, by the fixes that it has been given."""

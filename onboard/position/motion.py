@@ -4,13 +4,10 @@ import math
 
 from msgspec import Struct
 
+from config.rig import Gnss
 from spraycore.frame import XY, Frame, angle_to, move_point, wrap_angle
 from spraycore.signals.fix import Fix
 
-JUMP_M = 2.5  # a fix further than this from where the last one pointed is a jump
-SURPRISE_MPS2 = 10.0  # with time, the aircraft can stray further, but no faster than this
-
-_FASTEST_MPS = 80.0
 _STEERAGE_MPS = 1.0  # below this, a direction is noise
 _BASELINE_S = 0.3  # for speed from positions
 _SMOOTHING_S = 0.25
@@ -57,18 +54,18 @@ class Track(Struct, frozen=True):
         """When the fix should have arrived. One that sat in a buffer is thus as old as it really is."""
         return self.clock_s + self.offset_s
 
+    @property
+    def has_velocity(self) -> bool:
+        """Returns whether it is known where the aircraft is going. One that is nearly at rest needs no direction."""
+        return self.speed_mps is not None and (self.angle is not None or self.speed_mps < _STEERAGE_MPS)
+
     def seconds_to(self, fix: Fix) -> float:
+        """Returns the receiver's time from the last fix to this one. That is a time of day, so it may pass midnight."""
         return (fix.utc_s - self.fix.utc_s + 43_200) % 86_400 - 43_200
 
-    def explains(self, fix: Fix, point: XY) -> bool:
-        """Whether the fix can come next."""
-        seconds = self.seconds_to(fix)
-        if seconds <= 0 or not -1 < fix.time_s - (self.heard_s + seconds) < 5:
-            return False
-        if self.speed_mps is None or (self.angle is None and self.speed_mps >= _STEERAGE_MPS):
-            return math.dist(self.point, point) <= JUMP_M + _FASTEST_MPS * seconds
-        expected = move_point(self.point, self.angle or 0.0, self.speed_mps * seconds)
-        return math.dist(expected, point) <= JUMP_M + SURPRISE_MPS2 / 2 * seconds**2
+    def ahead(self, seconds: float) -> XY:
+        """Returns where the antenna will be this long after the last fix, if it flies straight on."""
+        return move_point(self.point, self.angle or 0.0, (self.speed_mps or 0.0) * seconds)
 
 
 def begin_track(frame: Frame, fix: Fix, point: XY, like: Track | None) -> Track:
@@ -98,6 +95,21 @@ def extend_track(frame: Frame, track: Track, fix: Fix, point: XY) -> Track:
     turning = 0.0 if angle is None or track.angle is None else wrap_angle(angle - track.angle) / seconds
     turn_rate = track.turn_rate + blend * (turning - track.turn_rate)
     return Track(fix, point, clock_s, offset_s, (*recent, (clock_s, point)), speed_mps, angle, smoothed_mps2, turn_rate)
+
+
+def boom_point(track: Track, gnss: Gnss) -> XY:
+    if track.angle is None:
+        return track.point
+    return move_point(track.point, track.angle, -gnss.antenna_ahead_m, -gnss.antenna_right_m)
+
+
+def reckon_motion(track: Track, gnss: Gnss, now_s: float) -> Motion:
+    """Returns the motion now, however old the last fix is."""
+    age_s = now_s - track.heard_s + gnss.latency_s
+    speed_mps = track.speed_mps if track.speed_mps is not None and track.angle is not None else 0.0
+    then = Motion(boom_point(track, gnss), track.angle or 0.0, speed_mps, track.acceleration_mps2, 0.0)
+    speed_now_mps = max(0.0, speed_mps + then.acceleration_mps2 * min(age_s, 0.5))
+    return Motion(then.after(age_s), then.angle, speed_now_mps, then.acceleration_mps2, age_s, track.turn_rate)
 
 
 def _reported_velocity(frame: Frame, fix: Fix) -> tuple[float | None, float | None]:

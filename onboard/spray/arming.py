@@ -12,7 +12,7 @@ A refused request changes nothing, and is not kept. A trip keeps its first cause
 from msgspec import Struct
 
 from config.wording import Message
-from onboard.position.trust import Trust
+from onboard.safety.trust import Trust
 from onboard.spray.meter import Meter
 from spraycore.signals.reasons import ArmingRefusal
 

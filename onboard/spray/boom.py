@@ -8,11 +8,12 @@ from msgspec import Struct
 from config.units import KMH
 from config.wording import Message
 from onboard.flight_setup import Setup
-from onboard.guidance.active_pass import MAX_HEADING_ERROR, Bearing
+from onboard.guidance.active_pass import Bearing
 from onboard.position.motion import Motion
 from onboard.progress.passes_done import Progress
 from onboard.progress.sprayed_ground import SAMPLES, samples_across
 from onboard.progress.untreated import count_ground
+from onboard.safety.limits import MAX_HEADING_ERROR
 from onboard.spray.guard import Winds, threatens_downwind, threatens_protected
 from spraycore.frame import XY, move_point
 from spraycore.geometry.clearance import STEP_S, usual_age_s

@@ -15,8 +15,7 @@ from onboard.guidance.active_pass import Guidance, Offsets, first_boom_on
 from onboard.guidance.home import Home
 from onboard.guidance.new_lines import LinesWanted
 from onboard.guidance.pass_order import redirect_guidance
-from onboard.position.motion import Motion
-from onboard.position.trust import reckon_motion
+from onboard.position.motion import Motion, reckon_motion
 from onboard.progress.passes_done import advance_progress, finish_spent_passes
 from onboard.progress.untreated import dry_stretch
 from onboard.spray.arming import Arm, Disarm, advance_arming, find_refusal
@@ -67,7 +66,8 @@ def current_sortie(setup: Setup, state: State) -> int:
 
 def apply_action(setup: Setup, state: State, action: Action, now_s: float) -> tuple[State, Sequence[Mark | Spot]]:
     guidance, marks = redirect_guidance(setup, state.guidance, state.progress, action)
-    motion = reckon_motion(state.trust, setup.rig.gnss, now_s) if state.trust.is_fresh(now_s) else None
+    track = state.trust.track
+    motion = reckon_motion(track, setup.rig.gnss, now_s) if track and state.trust.is_fresh(now_s) else None
     if action.do == Do.MARK:
         marks = _break_point(setup, state, motion)
     if guidance is not state.guidance and action.do != Do.LOADED:

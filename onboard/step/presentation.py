@@ -11,9 +11,9 @@ from onboard.guidance.ab_line import along_ab_line
 from onboard.guidance.active_pass import Bearing
 from onboard.guidance.contour import guide_beside
 from onboard.position.motion import Motion
-from onboard.position.trust import quality_of
 from onboard.progress.sprayed_ground import SAMPLES
 from onboard.progress.untreated import count_ground
+from onboard.safety.plausibility import quality_of
 from onboard.step.actions import arming_refusal, current_sortie
 from onboard.step.state import State
 from spraycore.frame import angle_to, move_point

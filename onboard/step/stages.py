@@ -16,10 +16,10 @@ from onboard.guidance.home import choose_home
 from onboard.guidance.lock_on import lock_on
 from onboard.guidance.pass_order import follow_passes, note_straying
 from onboard.guidance.way_there import update_route
-from onboard.position.motion import Motion, Track
-from onboard.position.trust import boom_point, reckon_motion, take_reading
+from onboard.position.motion import Motion, Track, boom_point, reckon_motion
 from onboard.progress.passes_done import advance_progress, finish_spent_passes
 from onboard.progress.untreated import credit_passes
+from onboard.safety.trust import take_reading
 from onboard.spray import confirmation, rate
 from onboard.spray.boom import Boom, Situation, decide_boom, next_edge_s, shut_boom
 from onboard.spray.guard import winds_of
@@ -57,7 +57,8 @@ def step(setup: Setup, state: State, inputs: Inputs) -> tuple[State, Output]:
         records.append(state.weather.weather)
         state = replace(state, weather=replace(state.weather, logged=state.weather.weather))
 
-    reckoning = reckon_motion(state.trust, setup.rig.gnss, now_s)
+    # Stale or not, since what was sprayed in the moment that the fix went must still be placed.
+    reckoning = reckon_motion(state.trust.track, setup.rig.gnss, now_s) if state.trust.track else None
     motion = reckoning if state.trust.is_fresh(now_s) else None
     state = _count_use(setup, before, state, now_s, motion, records)
     if motion:

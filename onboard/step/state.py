@@ -14,8 +14,8 @@ from onboard.guidance.ab_line import AbLine
 from onboard.guidance.active_pass import Guidance, Offsets
 from onboard.guidance.contour import Contour
 from onboard.guidance.new_lines import LinesWanted
-from onboard.position.trust import Trust
 from onboard.progress.passes_done import Progress
+from onboard.safety.trust import Trust
 from onboard.spray.arming import Arming
 from onboard.spray.boom import Boom
 from onboard.spray.confirmation import Unconfirmed

@@ -8,7 +8,7 @@ import pytest
 from config.rig import Gnss
 from hal.nmea import NmeaDecoder
 from hal.receiver import Receiver
-from onboard.position.trust import quality_of, weakness_of
+from onboard.safety.plausibility import find_weakness, quality_of
 from sim.receiver import add_checksum
 from sim.terminals import Terminal
 from spraycore.signals.fix import Fix, Quality
@@ -90,4 +90,4 @@ def test_the_baud_rate_is_searched_again_when_good_data_stops():
 
 def test_a_fix_with_old_corrections_is_autonomous():
     fix, gnss = Fix(time_s=0, utc_s=0, lat=1, lon=1, quality=Quality.RTK, correction_age_s=45), Gnss(port="")
-    assert (quality_of(fix, gnss), weakness_of(fix, gnss)) == (Quality.AUTONOMOUS, None)
+    assert (quality_of(fix, gnss), find_weakness(fix, gnss)) == (Quality.AUTONOMOUS, None)

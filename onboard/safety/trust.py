@@ -1,0 +1,103 @@
+"""Decides which fixes to believe, and whether they are good enough to spray on (safety rule 4)."""
+
+import math
+import statistics
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from config.rig import Gnss
+from config.wording import Message
+from onboard.position.motion import Track, begin_track, extend_track
+from onboard.safety import limits
+from onboard.safety.plausibility import can_follow, find_weakness, is_frozen, measure_jump_m
+from spraycore.frame import Frame
+from spraycore.signals.fix import Fix, NoFix
+from spraycore.signals.reasons import Distrust
+
+_ROUNDING_S = 0.01  # a receiver gives its time to a hundredth of a second
+_INTERVALS = 7  # whose median is the receiver's period
+_REJECTION_SHOWN_S = 2.5  # after that, the reason is simply that there is no fix
+
+
+class Trust(Struct, frozen=True):
+    track: Track | None = None  # the fixes that are believed
+    weakness: Message | None = None  # of the latest of them: good for guidance, but not for the boom
+    good_since_s: float | None = None
+    intervals_s: tuple[float, ...] = ()
+    period_s: float | None = None
+    rejection: Message | None = None  # of the latest reading
+    rejected_s: float = -math.inf
+    rival: Track | None = None  # where the fixes have been since a jump
+    rival_m: float = 0.0  # the size of that jump
+    jumped_m: float = 0.0  # the largest jump taken for the truth. Nothing shows which side of it was right
+
+    @property
+    def slow(self) -> bool:
+        return self.period_s is not None and self.period_s > limits.SLOWEST_PERIOD_S
+
+    @property
+    def stale_at_s(self) -> float:
+        """Returns when the latest fix is too old: after one more is missed, or from a slow receiver, when it is."""
+        if not self.track:
+            return -math.inf
+        if self.period_s is None:
+            return self.track.heard_s + limits.FIX_TIMEOUT_S
+        if self.slow:
+            return self.track.heard_s + min(1.5 * self.period_s + 0.1, limits.LONGEST_FIX_TIMEOUT_S)
+        return self.track.heard_s + max(limits.FIX_TIMEOUT_S, min(2.5 * self.period_s, limits.FIX_TIMEOUT_AT_5_HZ_S))
+
+    def is_fresh(self, now_s: float) -> bool:
+        return now_s < self.stale_at_s
+
+    def distrust(self, now_s: float) -> Message | None:
+        """Returns why the boom may not open on this position, or None if it may."""
+        if not self.track or not self.is_fresh(now_s):
+            if self.rejection and now_s - self.rejected_s < _REJECTION_SHOWN_S:
+                return self.rejection
+            return Distrust.NO_FIX()
+        if self.good_since_s is None:
+            return self.weakness
+        if self.track.heard_s - self.good_since_s < limits.RECOVERY_S - _ROUNDING_S:
+            return Distrust.SETTLING()
+        return None
+
+
+def take_reading(trust: Trust, reading: Fix | NoFix, frame: Frame, gnss: Gnss) -> Trust:
+    """Returns the trust after one more reading. A fix extends the track, or else a rival track that may replace it."""
+    if isinstance(reading, NoFix):
+        return _reject(trust, reading, Distrust.RECEIVER_HAS_NONE())
+    point, track, rival = frame.to_xy(reading.lat, reading.lon), trust.track, trust.rival
+    if track is None:
+        return _accept(trust, begin_track(frame, reading, point, None), gnss, good_since_s=None)
+    if is_frozen(track, reading, point) or (rival and is_frozen(rival, reading, point)):
+        return _reject(trust, reading, Distrust.FROZEN())
+
+    on_rival, seconds = rival is not None and can_follow(rival, reading, point), track.seconds_to(reading)
+    if can_follow(track, reading, point) and not (on_rival and seconds > limits.RIVAL_WINS_S):
+        intervals_s = (*trust.intervals_s, seconds)[-_INTERVALS:]
+        timed = replace(trust, intervals_s=intervals_s, period_s=statistics.median_low(intervals_s))
+        good_since_s = trust.good_since_s if trust.is_fresh(reading.time_s) else None
+        return _accept(timed, extend_track(frame, track, reading, point), gnss, good_since_s)
+
+    if rival and on_rival:
+        rival = extend_track(frame, rival, reading, point)
+    else:
+        rival = begin_track(frame, reading, point, track)
+        trust = replace(trust, rival_m=measure_jump_m(track, reading, point))
+    if rival.clock_s < limits.ADOPT_S - _ROUNDING_S:
+        return replace(_reject(trust, reading, Distrust.JUMP()), rival=rival)
+    return _accept(replace(trust, jumped_m=max(trust.jumped_m, trust.rival_m)), rival, gnss, good_since_s=None)
+
+
+def _reject(trust: Trust, reading: Fix | NoFix, why: Message) -> Trust:
+    return replace(trust, rejection=why, rejected_s=reading.time_s)
+
+
+def _accept(trust: Trust, track: Track, gnss: Gnss, good_since_s: float | None) -> Trust:
+    """Returns the trust with this track. Without a `good_since_s`, the run of good fixes begins again."""
+    if weakness := find_weakness(track.fix, gnss):
+        good_since_s = None
+    elif good_since_s is None:
+        good_since_s = track.heard_s
+    return replace(trust, track=track, rival=None, good_since_s=good_since_s, rejection=None, weakness=weakness)
