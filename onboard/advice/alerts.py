@@ -12,8 +12,9 @@ from onboard.flight_setup import Setup
 from onboard.guidance.active_pass import Guidance
 from onboard.position.motion import Motion
 from onboard.progress.passes_done import Progress
+from onboard.safety.arming import Arming
 from onboard.safety.trust import Trust
-from onboard.spray.arming import Arming
+from onboard.safety.valve_health import find_fault
 from onboard.spray.boom import Boom
 from onboard.spray.meter import Meter
 from onboard.spray.rate import HEIGHT_HOLDS_S, Trim
@@ -63,7 +64,7 @@ def terrain_alerts(terrain: Terrain) -> Found:
 def equipment_alerts(lookout: Lookout, meter: Meter, trust: Trust, arming: Arming, now_s: float) -> Found:
     if now_s - lookout.leak_s < _LEAK_SHOWN_S:
         yield Level.WARNING, Alarm.LEAK()
-    if meter.latest and (fault := meter.fault(now_s)):
+    if meter.latest and (fault := find_fault(meter.latest, now_s)):
         yield Level.WARNING, Alarm.VALVE(fault=fault)
     if not trust.is_fresh(now_s):
         why = trust.distrust(now_s)

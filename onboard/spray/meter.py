@@ -1,15 +1,11 @@
-"""What the valve has reported: its health, the flow meter and the pilot's switch."""
+"""What the valve has reported: the flow meter and the pilot's switch."""
 
 import math
 
 from msgspec import Struct
 from msgspec.structs import replace
 
-from config.wording import Message
-from spraycore.signals.reasons import Trouble
 from spraycore.signals.valve import ValveFeedback
-
-SILENT_S = 0.5
 
 _WINDOW_S = 0.8
 
@@ -20,11 +16,6 @@ class Meter(Struct, frozen=True):
     pulse_s: float = -math.inf  # when the total last rose
     window: tuple[float, float] | None = None  # (time, total) at which the flow is being measured from
     flow_l_min: float | None = None
-
-    def fault(self, now_s: float) -> Message | None:
-        if self.latest is None:
-            return Trouble.NOT_CONNECTED()
-        return self.latest.fault or (Trouble.NO_REPLY() if now_s - self.latest.time_s > SILENT_S else None)
 
     @property
     def switch_on(self) -> bool | None:

@@ -18,7 +18,7 @@ from onboard.guidance.pass_order import redirect_guidance
 from onboard.position.motion import Motion, reckon_motion
 from onboard.progress.passes_done import advance_progress, finish_spent_passes
 from onboard.progress.untreated import dry_stretch
-from onboard.spray.arming import Arm, Disarm, advance_arming, find_refusal
+from onboard.safety.arming import arm, disarm, drop_command, find_refusal, press_boom_on
 from onboard.step.state import Notice, State
 from onboard.weather.readings import take_typed
 from spraycore.frame import angle_to, move_point
@@ -48,12 +48,12 @@ def arming_refusal(setup: Setup, state: State, now_s: float) -> Message | None:
         or state.controls.load_waived
         or (state.lookout.began_aloft and not state.lookout.landings)
     )
-    return find_refusal(state.meter, state.trust, state.aboard.overweight_kg(setup), now_s, load_known=known)
+    overweight = state.aboard.overweight_kg(setup) > 0
+    return find_refusal(state.meter.latest, state.trust, now_s, overweight=overweight, load_known=known)
 
 
 def disarm_control(state: State, cause: Message | None) -> State:
-    arming = advance_arming(state.controls.arming, Disarm(cause))
-    return replace(state, controls=replace(state.controls, arming=arming, boom_requested=False))
+    return replace(state, controls=replace(state.controls, arming=disarm(state.controls.arming, cause)))
 
 
 def current_sortie(setup: Setup, state: State) -> int:
@@ -110,25 +110,22 @@ def apply_action(setup: Setup, state: State, action: Action, now_s: float) -> tu
 
 
 def _switch_changes(setup: Setup, state: State, action: Action, now_s: float) -> dict[str, object]:
+    arming = state.controls.arming
     match do := action.do:
         case Do.ARM:
-            return {"arming": advance_arming(state.controls.arming, Arm(arming_refusal(setup, state, now_s)))}
+            return {"arming": arm(arming, arming_refusal(setup, state, now_s))}
         case Do.MANUAL | Do.AUTOMATIC | Do.AREA:
-            return {"mode": BoomMode.MANUAL if setup.free_flight else _MODES[do], "boom_requested": False}
-        case Do.RETURN:
-            return {"boom_requested": False}
+            return {"mode": BoomMode.MANUAL if setup.free_flight else _MODES[do], "arming": drop_command(arming)}
+        case Do.BOOM_ON:
+            return {"arming": press_boom_on(arming, state.controls.mode)}
+        case Do.BOOM_OFF | Do.RETURN:
+            return {"arming": drop_command(arming)}
         case Do.RATE:
             return {"rate_share": min(max(action.values[0] / 100, RATE_SHARES[0]), RATE_SHARES[1])}
         case Do.MODEL_OFFSET:
             return {"offset_by_hand": False}
         case Do.WAIVE_LOAD:
             return {"load_waived": True}
-        case Do.BOOM_ON | Do.BOOM_OFF:
-            return {
-                "boom_requested": do == Do.BOOM_ON
-                and state.controls.arming.armed
-                and state.controls.mode is BoomMode.MANUAL
-            }
         case Do.LOG_FAILED | Do.LOG_RESTORED:
             return {"log_failed": do == Do.LOG_FAILED}
         case Do.ACKNOWLEDGE if state.view:

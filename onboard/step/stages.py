@@ -19,7 +19,9 @@ from onboard.guidance.way_there import update_route
 from onboard.position.motion import Motion, Track, boom_point, reckon_motion
 from onboard.progress.passes_done import advance_progress, finish_spent_passes
 from onboard.progress.untreated import credit_passes
+from onboard.safety.arming import drop_command, may_wait
 from onboard.safety.trust import take_reading
+from onboard.safety.valve_health import find_trip
 from onboard.spray import confirmation, rate
 from onboard.spray.boom import Boom, Situation, decide_boom, next_edge_s, shut_boom
 from onboard.spray.guard import winds_of
@@ -39,7 +41,6 @@ from spraycore.signals.view import Level
 from spraycore.signals.weather import Weather
 from spraycore.storage.records import Commanded, Mark, Position, Spot, Stretch
 
-_CROSSING_S = 3.0  # a pause in manual spray, over an earlier swath
 _FLYING_MPS = 5.0
 _OBEYED_S = 6.0  # after a button chose a pass, no other is taken up
 
@@ -119,9 +120,7 @@ def _take_feedback(setup: Setup, state: State, inputs: Inputs) -> State:
         trim = rate.update_trim(state.trim, setup, meter, state.boom, state.command.flow_l_min)
         state = replace(state, meter=meter, trim=trim)
         state = replace(state, lookout=check_for_leak(setup, state.lookout, state.boom, meter, inputs.now_s))
-        if feedback.fault:  # even one that has healed by now
-            state = disarm_control(state, DisarmCause.VALVE_FAULT(fault=feedback.fault))
-    fault = state.meter.fault(inputs.now_s)
+    fault = find_trip(inputs.feedback, state.meter.latest, inputs.now_s)
     return disarm_control(state, DisarmCause.VALVE_FAULT(fault=fault)) if fault else state
 
 
@@ -232,13 +231,11 @@ def _look_round(setup: Setup, state: State, now_s: float, motion: Motion) -> Sta
 
 def _drop_unobeyed(state: State, now_s: float) -> State:
     """Safety rule 2: the pilot's command is never kept for later."""
-    boom = state.boom
-    if not state.controls.boom_requested or boom.open or boom.reason.kind is BoomReason.OFF_BY_PILOT:
-        return state
-    if boom.reason.kind is BoomReason.ALREADY_SPRAYED and now_s - boom.changed_s < _CROSSING_S:
+    boom, arming = state.boom, state.controls.arming
+    if not arming.boom_on or boom.open or may_wait(boom.reason, now_s - boom.changed_s):
         return state
     notice = Notice(now_s, Level.CAUTION, Alarm.DROPPED(reason=boom.reason))
-    return replace(state, controls=replace(state.controls, boom_requested=False), notice=notice)
+    return replace(state, controls=replace(state.controls, arming=drop_command(arming)), notice=notice)
 
 
 def _bearing(setup: Setup, state: State, motion: Motion | None) -> Bearing | None:
@@ -261,7 +258,7 @@ def _switch_boom(
     if controls.mode is BoomMode.AREA and state.guidance.called_home:
         return shut_boom(state.boom, BoomReason.GOING_HOME(), now_s)
     established = state.guidance.attempt is not None and state.guidance.attempt.established
-    request = controls.boom_requested if controls.mode is BoomMode.MANUAL else None
+    request = controls.arming.boom_on if controls.mode is BoomMode.MANUAL else None
     situation = Situation(
         now_s,
         motion,

@@ -15,8 +15,8 @@ from onboard.guidance.active_pass import Guidance, Offsets
 from onboard.guidance.contour import Contour
 from onboard.guidance.new_lines import LinesWanted
 from onboard.progress.passes_done import Progress
+from onboard.safety.arming import Arming
 from onboard.safety.trust import Trust
-from onboard.spray.arming import Arming
 from onboard.spray.boom import Boom
 from onboard.spray.confirmation import Unconfirmed
 from onboard.spray.meter import Meter
@@ -44,7 +44,6 @@ class Controls(Struct, frozen=True):
 
     arming: Arming = Arming()
     mode: BoomMode = BoomMode.LINE
-    boom_requested: bool = False
     rate_share: float = 1.0
     load_waived: bool = False
     offset_by_hand: bool = False  # so the model does not set it
