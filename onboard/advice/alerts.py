@@ -13,11 +13,12 @@ from onboard.guidance.active_pass import Guidance
 from onboard.position.motion import Motion
 from onboard.progress.passes_done import Progress
 from onboard.safety.arming import Arming
+from onboard.safety.swath import fresh_height_m
 from onboard.safety.trust import Trust
 from onboard.safety.valve_health import find_fault
 from onboard.spray.boom import Boom
 from onboard.spray.meter import Meter
-from onboard.spray.rate import HEIGHT_HOLDS_S, Trim
+from onboard.spray.rate import Trim
 from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.fix import Height
 from spraycore.signals.reasons import Alarm, BoomReason, DisarmCause, Distrust
@@ -85,7 +86,7 @@ def equipment_alerts(lookout: Lookout, meter: Meter, trust: Trust, arming: Armin
 
 
 def height_alerts(setup: Setup, arming: Arming, height: Height | None, now_s: float) -> Found:
-    if setup.rig.height and arming.armed and (not height or now_s - height.time_s > HEIGHT_HOLDS_S):
+    if setup.rig.height and arming.armed and fresh_height_m(height, now_s) is None:
         yield Level.CAUTION, Alarm.NO_HEIGHT()
 
 

@@ -9,6 +9,7 @@ from onboard.flight_setup import Setup
 from onboard.position.motion import Motion
 from onboard.progress.sprayed_ground import SAMPLES, Sprayed
 from onboard.progress.untreated import count_ground
+from onboard.safety.gate import is_fairly_straight
 from spraycore.frame import XY
 
 _LASTING_S = 1.0
@@ -43,7 +44,7 @@ def look_below(
     passing: bool,
 ) -> Below:
     """Call at each fix. `passing` is on the way to somewhere else, as guided."""
-    working = not passing and motion.speed_mps > _FLYING_MPS and motion.is_fairly_straight()
+    working = not passing and motion.speed_mps > _FLYING_MPS and is_fairly_straight(motion)
     on_target, dry = SAMPLES, 0
     if not setup.free_flight and (spraying or working):
         landing = (motion.point[0] + drift[0], motion.point[1] + drift[1])

@@ -10,6 +10,7 @@ from config.wording import Message
 from onboard.flight_setup import Setup
 from onboard.guidance.active_pass import Guidance
 from onboard.position.motion import Motion
+from onboard.safety.gate import is_fairly_straight
 from spraycore.frame import Floats, wrap_angle
 from spraycore.hills.routes import along_route
 from spraycore.signals.reasons import Blind
@@ -85,7 +86,7 @@ def _way_ahead(setup: Setup, guidance: Guidance, motion: Motion, now_s: float) -
         angle = along if abs(wrap_angle(along - angle)) < _ROLLING_OUT and not guidance.attempt.begun else angle
         # Past the run-out the turn was to begin, so a pilot who goes on is warned again.
         far_m = min(far_m, left_m + turn.run_in_m) if left_m > -turn.run_in_m else far_m
-    elif not motion.is_fairly_straight():
+    elif not is_fairly_straight(motion):
         far_m = motion.speed_mps * _IN_A_TURN_S
     ahead_m = np.arange(0.0, far_m + 1, _STEP_M)
     return ahead_m, motion.point + ahead_m[:, None] * (math.cos(angle), math.sin(angle))

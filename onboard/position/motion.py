@@ -12,8 +12,6 @@ _STEERAGE_MPS = 1.0  # below this, a direction is noise
 _BASELINE_S = 0.3  # for speed from positions
 _SMOOTHING_S = 0.25
 _CLOCK_SLEW = 0.05
-_STRAIGHT_MPS2 = 6.0  # about 30° of bank
-_STRAIGHT_RADIUS_M = 45.0
 
 
 class Motion(Struct, frozen=True):
@@ -28,11 +26,6 @@ class Motion(Struct, frozen=True):
 
     def distance_m(self, seconds: float) -> float:
         return max(0.0, self.speed_mps + self.acceleration_mps2 * seconds / 2) * seconds
-
-    def is_fairly_straight(self, slack: float = 1.0) -> bool:
-        """Tighter or more banked, the boom's inner end overdoses and its spray is thrown aside."""
-        most = min(_STRAIGHT_MPS2 / max(self.speed_mps, 1.0), self.speed_mps / _STRAIGHT_RADIUS_M)
-        return abs(self.turn_rate) <= slack * most
 
     def after(self, seconds: float) -> XY:
         return move_point(self.point, self.angle, self.distance_m(seconds))

@@ -59,4 +59,6 @@ def drop_command(arming: Arming) -> Arming:
 
 def may_wait(shut_for: Message, shut_s: float) -> bool:
     """Returns whether the pilot's command outlasts a boom that has been shut for this reason, and this long."""
+    if shut_for.kind is BoomReason.OFF_BY_PILOT:
+        return True  # nothing has refused it: the valve is only finishing its shortest pause
     return shut_for.kind is BoomReason.ALREADY_SPRAYED and shut_s < limits.CROSSING_S

@@ -35,3 +35,4 @@ ADOPT_S = 2.0  # a jump that holds this long is taken for the truth, or guidance
 
 # Rule 5: when the valve, or control itself, has failed.
 VALVE_SILENT_S = 0.5  # ten exchanges missed
+PERMIT_S = 0.35  # seven steps. A loop that grants nothing for this long has hung, and the valve is shut without it

@@ -1,1 +1,1 @@
-"""Whether the boom opens, at what flow, and what it has really sprayed."""
+"""What each mode asks of the boom, at what flow, and what it has really sprayed."""

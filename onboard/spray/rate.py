@@ -3,16 +3,12 @@
 from msgspec import Struct
 from msgspec.structs import replace
 
-from config.fields import read_off
 from config.rig import ModbusSettings
 from config.units import flow_l_min
 from onboard.flight_setup import Setup
 from onboard.position.motion import Motion
 from onboard.spray.boom import Boom
 from onboard.spray.meter import Meter
-from spraycore.signals.fix import Height
-
-HEIGHT_HOLDS_S = 1.0
 
 _SETTLE_S = 0.3
 _WINDOW_S = 1.0
@@ -34,17 +30,6 @@ class Trim(Struct, frozen=True):
     @property
     def gain(self) -> float:
         return self.metered_l / self.commanded_l
-
-
-def swaths_m(setup: Setup, height: Height | None, now_s: float) -> tuple[float, float]:
-    """The swath as it is now, and the widest that it may be. With the height unknown, that is the table's widest."""
-    if not setup.rig.height:
-        return setup.swath_m, setup.swath_m
-    table = setup.rig.height.swath_by_height
-    if not height or now_s - height.time_s > HEIGHT_HOLDS_S:
-        return setup.swath_m, max(setup.swath_m, *(swath_m for _, swath_m in table))
-    swath_m = round(read_off(table, height.height_m), 1)
-    return swath_m, max(swath_m, setup.swath_m)
 
 
 def target_l_min(setup: Setup, motion: Motion, rate_l_ha: float, width_m: float, planned_mps: float) -> float:

@@ -20,12 +20,15 @@ from onboard.position.motion import Motion, Track, boom_point, reckon_motion
 from onboard.progress.passes_done import advance_progress, finish_spent_passes
 from onboard.progress.untreated import credit_passes
 from onboard.safety.arming import drop_command, may_wait
+from onboard.safety.gate import Facts
+from onboard.safety.swath import fresh_height_m, likely_swath_m, widest_swath_m
 from onboard.safety.trust import take_reading
 from onboard.safety.valve_health import find_trip
 from onboard.spray import confirmation, rate
-from onboard.spray.boom import Boom, Situation, decide_boom, next_edge_s, shut_boom
-from onboard.spray.guard import winds_of
+from onboard.spray.boom import Boom
 from onboard.spray.meter import take_feedback
+from onboard.spray.requests import Work, next_edge_s
+from onboard.spray.switching import decide_boom
 from onboard.step.actions import apply_action, current_sortie, disarm_control, follow_wind, take_new_lines
 from onboard.step.dosing import choose_rate_l_ha, choose_spacing_m
 from onboard.step.presentation import view_of
@@ -35,7 +38,7 @@ from spraycore.flow import dosed_width_m
 from spraycore.geometry.clearance import STEP_S
 from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.fix import Height, Sensed
-from spraycore.signals.reasons import Alarm, BoomReason, DisarmCause, Distrust
+from spraycore.signals.reasons import Alarm, BoomReason, DisarmCause
 from spraycore.signals.valve import CLOSED, ValveCommand
 from spraycore.signals.view import Level
 from spraycore.signals.weather import Weather
@@ -67,13 +70,13 @@ def step(setup: Setup, state: State, inputs: Inputs) -> tuple[State, Output]:
     bearing = _bearing(setup, state, motion)
     running = bearing if state.guidance.attempt and state.controls.mode is not BoomMode.AREA else None
 
-    swath_m, widest_m = rate.swaths_m(setup, state.height, now_s)
+    swath_m = likely_swath_m(setup, state.height, now_s)
     rate_l_ha = choose_rate_l_ha(setup, state, motion, running) * state.controls.rate_share
     if motion:
         width_m = dosed_width_m(swath_m, choose_spacing_m(setup, state, motion, bearing))
         target_l_min = rate.target_l_min(setup, motion, rate_l_ha, width_m, state.guidance.speed_mps(setup))
         state = replace(state, target_l_min=target_l_min, dosed_m=width_m)
-    state = replace(state, boom=_switch_boom(setup, state, now_s, motion, running, widest_m))
+    state = replace(state, boom=_switch_boom(setup, state, now_s, motion, running))
     state = _drop_unobeyed(state, now_s)
     if state.boom.reason.kind is BoomReason.STRAYED:
         state = replace(state, guidance=note_straying(state.guidance))
@@ -213,7 +216,7 @@ def _look_round(setup: Setup, state: State, now_s: float, motion: Motion) -> Sta
         below = look_below(
             setup, below, state.progress.sprayed, motion, drift, now_s, spraying=spraying, passing=passing
         )
-    height_m = state.height.height_m if state.height and now_s - state.height.time_s <= rate.HEIGHT_HOLDS_S else None
+    height_m = fresh_height_m(state.height, now_s)
     altitude_m = state.trust.track.fix.altitude_m if state.trust.track else None
     parked = not state.lookout.away and not state.lookout.landings
     level_m = state.terrain.over_ground_m if setup.mission.job.heights else altitude_m  # following a slope is no climb
@@ -245,33 +248,22 @@ def _bearing(setup: Setup, state: State, motion: Motion | None) -> Bearing | Non
     return bearing_of(setup, state.progress, guidance.active, guidance.reverse, motion, state.offsets.shift)
 
 
-def _switch_boom(
-    setup: Setup, state: State, now_s: float, motion: Motion | None, running: Bearing | None, swath_m: float
-) -> Boom:
-    controls, trust = state.controls, state.trust
-    if not controls.arming.armed:
-        return shut_boom(state.boom, BoomReason.DISARMED(), now_s)
-    if (distrust := trust.distrust(now_s)) or not motion:
-        return shut_boom(state.boom, distrust or Distrust.NO_FIX(), now_s)
-    if controls.mode is not BoomMode.MANUAL and (trust.slow or trust.period_s is None):
-        return shut_boom(state.boom, BoomReason.SLOW_RECEIVER(), now_s)
-    if controls.mode is BoomMode.AREA and state.guidance.called_home:
-        return shut_boom(state.boom, BoomReason.GOING_HOME(), now_s)
-    established = state.guidance.attempt is not None and state.guidance.attempt.established
-    request = controls.arming.boom_on if controls.mode is BoomMode.MANUAL else None
-    situation = Situation(
-        now_s,
-        motion,
-        running,
-        request,
-        state.offsets.drift,
-        swath_m,
-        _tank_empty(setup, state),
-        controls.mode is BoomMode.AREA,
-        established,
-        winds_of(setup, state.weather, now_s),
+def _switch_boom(setup: Setup, state: State, now_s: float, motion: Motion | None, running: Bearing | None) -> Boom:
+    facts = Facts(
+        now_s=now_s,
+        mode=state.controls.mode,
+        arming=state.controls.arming,
+        trust=state.trust,
+        valve=state.meter.latest,
+        height=state.height,
+        weather=state.weather,
+        drift=state.offsets.drift,
+        tank_empty=_tank_empty(setup, state),
+        last=state.boom.permit or state.boom.reason,
     )
-    return decide_boom(state.boom, setup, state.progress, situation)
+    swath_m = widest_swath_m(setup, state.height, now_s)
+    work = Work(state.progress, state.guidance, motion, running, state.offsets.drift, swath_m) if motion else None
+    return decide_boom(state.boom, setup, facts, work)
 
 
 def _tank_empty(setup: Setup, state: State) -> bool:

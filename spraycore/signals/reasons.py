@@ -124,6 +124,7 @@ class Trouble(Kind):
     UNPLUGGED = "{port} was unplugged"
     SWITCH_UNREADABLE = "spray switch on {port} cannot be read"
     CONTROL_STALLED = "control stalled"
+    NO_PERMIT = "told to open without a permit"
     DRIVER_ERROR = "driver error ({name}: {error})"
     NO_PORT_CHOSEN = "no port is chosen: use SET-UP"
     NOT_A_PORT = "it is no serial port, or refuses these settings"

@@ -29,6 +29,10 @@ class Weather(Struct, frozen=True, array_like=True, tag="weather"):
             SENSED_HOLDS_S if self.wind_sensed else TYPED_HOLDS_S
         )
 
+    def wind_at(self, now_s: float) -> tuple[float, float] | None:
+        """Returns the wind's speed and the bearing that it blows from, or None where it is unknown or too old."""
+        return (self.wind_mps or 0.0, self.from_deg or 0.0) if self.wind_is_fresh(now_s) else None
+
     def air_is_fresh(self, now_s: float) -> bool:
         return self.air_s is not None and now_s - self.air_s <= (SENSED_HOLDS_S if self.air_sensed else TYPED_HOLDS_S)
 

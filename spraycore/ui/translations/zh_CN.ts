@@ -947,6 +947,7 @@
 <message><source>this one lifts {} less than the one planned for</source><translation>本机载重比规划所用的少 {}</translation></message>
 <message><source>this sortie needs {}</source><translation>本架次需要 {}</translation></message>
 <message><source>time, latitude and longitude</source><translation>时间、纬度和经度</translation></message>
+<message><source>told to open without a permit</source><translation>未获许可却收到开启指令</translation></message>
 <message><source>too fast to spray</source><translation>速度过快</translation></message>
 <message><source>too few satellites</source><translation>卫星过少</translation></message>
 <message><source>too slow to spray</source><translation>速度过慢</translation></message>

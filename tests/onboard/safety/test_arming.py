@@ -80,7 +80,8 @@ def test_arming_is_refused_for_each_cause_alone(given, why):
     assert refusal(**given) == why
 
 
-def test_the_pilots_command_outlasts_only_a_crossing_of_an_earlier_swath_of_under_3_s():
-    assert [reason for reason in BoomReason if may_wait(reason(), 0.0)] == [BoomReason.ALREADY_SPRAYED]
+def test_the_pilots_command_outlasts_only_the_valves_pause_or_a_crossing_of_under_3_s():
+    waiting = [reason for reason in BoomReason if may_wait(reason(), 0.0)]
+    assert waiting == [BoomReason.OFF_BY_PILOT, BoomReason.ALREADY_SPRAYED]
     assert may_wait(BoomReason.ALREADY_SPRAYED(), 2.99)
     assert not may_wait(BoomReason.ALREADY_SPRAYED(), 3.0)

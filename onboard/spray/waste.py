@@ -1,0 +1,53 @@
+"""Ground that the gate would let be sprayed, and that should not be: it is done already, or is another aircraft's."""
+
+import shapely
+
+from onboard.flight_setup import Setup
+from onboard.progress.sprayed_ground import SAMPLES, samples_across
+from onboard.safety.gate import Facts
+from onboard.spray.boom import Boom
+from onboard.spray.requests import Work
+from spraycore.geometry.clearance import STEP_S
+from spraycore.signals.boom_mode import BoomMode
+from spraycore.signals.reasons import BoomReason
+
+# Of the samples across the boom, the most on another's ground. A pilot who strays along a seam puts that many there.
+_OTHERS_WHILE_OPEN, _OTHERS_TO_OPEN = 2, 1
+
+
+def find_waste(boom: Boom, setup: Setup, facts: Facts, work: Work) -> BoomReason | None:
+    """Returns why spray here would be wasted. Planned lines keep to their own ground, and area mode to dry ground."""
+    if facts.mode is not BoomMode.LINE and _over_others(boom, setup, work):
+        return BoomReason.OTHER_AIRCRAFTS
+    repeating = work.running is not None and work.running.index in work.progress.repeating
+    if facts.mode is not BoomMode.AREA and not repeating and _over_sprayed(boom, setup, work, facts.now_s):
+        return BoomReason.ALREADY_SPRAYED
+    return None
+
+
+def _over_others(boom: Boom, setup: Setup, work: Work) -> bool:
+    if setup.others.is_empty:
+        return False
+    valve = setup.rig.valve
+    lag_s, most = (valve.close_lag_s, _OTHERS_WHILE_OPEN) if boom.open else (valve.open_lag_s, _OTHERS_TO_OPEN)
+    samples = samples_across(work.landing(lag_s + STEP_S), work.motion.angle, work.swath_m)
+    return bool(shapely.contains_xy(setup.others, samples).sum() > most)
+
+
+def _over_sprayed(boom: Boom, setup: Setup, work: Work, now_s: float) -> bool:
+    """Returns whether nearly the whole boom is over sprayed ground, for long enough to be worth a pause.
+
+    A neighbour's overlap never reaches that.
+    """
+    valve, pulse_s = setup.rig.valve, setup.rig.boom.min_pulse_s
+
+    def count_sprayed(seconds: float) -> int:
+        return work.progress.sprayed.count_across(work.landing(seconds), work.motion.angle, work.swath_m)
+
+    if boom.reason.kind is BoomReason.ALREADY_SPRAYED:
+        return count_sprayed(valve.open_lag_s) >= SAMPLES - 2
+    if boom.open and now_s - boom.changed_s < pulse_s:
+        return False
+    from_s = valve.close_lag_s if boom.open else valve.open_lag_s
+    to_s = max(from_s, valve.open_lag_s) + pulse_s
+    return all(count_sprayed(seconds) >= SAMPLES - 1 for seconds in (from_s, (from_s + to_s) / 2, to_s))
