@@ -94,9 +94,12 @@ class ModbusValve:
             self._client.set_coil(relay_coil, False)
         if output != self._output:
             self._client.set_holding(self._device.output_register, output)
+        self._output, self._flow_l_min = output, command.flow_l_min
         if relay_coil is not None and command.open and not self._relay:
+            if self._must_shut():  # on a slow link, the word may have changed while the output was being set
+                return
             self._client.set_coil(relay_coil, True)
-        self._relay, self._output, self._flow_l_min = command.open, output, command.flow_l_min
+        self._relay = command.open
 
     def _shut(self) -> None:
         self._relay, self._output = False, self._closed_counts

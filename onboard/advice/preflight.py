@@ -7,12 +7,12 @@ import shapely
 from config.rig import AogRcSettings, Rig
 from config.wording import Message
 from onboard.messages import Note
+from onboard.safety.limits import RUN_ON_LIMIT_S
 from spraycore.demand import needed_flow_l_min
 from spraycore.dose import stored_overdose_pct
 from spraycore.geometry.clearance import clearance_needed, planned_clearance
 from spraycore.mission import Mission
 
-RUN_ON_LIMIT_S = 1.0  # safety rule 6
 LEAST_LOG_HOURS = 4.0
 
 

@@ -16,8 +16,8 @@ from config.errors import InputError
 from config.rig import AogRcSettings, Curve, ModbusSettings, Rig
 from config.wording import Message
 from hal.valve import Valve, valve_for
-from onboard.advice.preflight import RUN_ON_LIMIT_S
 from onboard.messages import Problem, Step
+from onboard.safety.limits import RUN_ON_LIMIT_S
 from spraycore.signals.valve import CLOSED, ValveCommand, ValveFeedback
 
 _CURVE_SHARES = (0.2, 0.4, 0.6, 0.8, 1.0)
@@ -50,7 +50,10 @@ class Measured(Struct, frozen=True):
 
 
 class Bench:
-    """The boom is open only inside one of these methods' own loops, never while a question waits."""
+    """The boom is open only inside one of these methods' own loops, never while a question waits.
+
+    It is the one thing that opens the valve without the gate's permit: on the ground, with water, and with no fix.
+    """
 
     def __init__(
         self, rig: Rig, crew: Crew, run_s: float, clock: Clock, connect: Callable[[Rig], Valve] = valve_for

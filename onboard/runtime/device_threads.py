@@ -4,16 +4,13 @@ import threading
 import time
 from collections import deque
 
-from msgspec.structs import replace
-
 from config.rig import Rig
 from hal.receiver import Receiver
 from hal.valve import EXCHANGE_S, valve_for
-from spraycore.signals.reasons import Trouble
-from spraycore.signals.valve import CLOSED, ValveCommand, ValveFeedback
+from onboard.safety.permit import Interlock, Permit
+from spraycore.signals.valve import ValveCommand, ValveFeedback
 from spraycore.storage.records import Input, Received
 
-_COMMAND_HOLDS_S = 0.35
 _MOST_WAITING = 2000
 
 
@@ -51,49 +48,46 @@ def read_into(inbox: Inbox, receiver: Receiver, source: int) -> None:
 
 
 class ValveThread:
-    """Repeats the latest command. It must not keep a boom open, and a watchdog fed, for a loop that has hung."""
+    """Repeats the latest command to the valve, through the interlock, whatever has become of the control loop."""
 
     def __init__(self, rig: Rig, inbox: Inbox) -> None:
-        self._valve, self._inbox = valve_for(rig, must_shut=lambda: not self._latest[0].open), inbox
-        self._latest = (CLOSED, 0.0)
-        self._wake = threading.Event()
-        self._stopping = self._barred = False
-        self._shut = threading.Event()
+        self._inbox, self._interlock = inbox, Interlock()
+        self._valve = valve_for(rig, must_shut=lambda: not self._interlock.lets_open(inbox.now_s))
+        self._asked_open = self._stopping = False
+        self._wake, self._shut = threading.Event(), threading.Event()
         self._thread = threading.Thread(target=self._run, name="valve", daemon=True)
         self._thread.start()
 
-    def command(self, command: ValveCommand) -> None:
-        self._barred = self._barred and command.open
-        command = CLOSED if self._barred else command
-        switches = command.open != self._latest[0].open
-        self._latest = (command, self._inbox.now_s())
-        if switches:
+    def command(self, command: ValveCommand, permit: Permit | None) -> None:
+        self._interlock.offer(command, permit)
+        if command.open != self._asked_open:
+            self._asked_open = command.open
             self._wake.set()
 
     def shut_now(self) -> None:
         """From any thread. Returns once the device has been told. It stays shut until control itself has shut it."""
-        self._barred, self._latest = True, (CLOSED, 0.0)
+        self._interlock.bar()
         self._shut.clear()
         self._wake.set()
         self._shut.wait(1.0)
 
     def close(self) -> None:
-        self._latest, self._stopping = (CLOSED, 0.0), True
+        self._interlock.bar()
+        self._stopping = True
         self._wake.set()
         self._thread.join(1.0)
 
     def _run(self) -> None:
         while not self._stopping:
             self._wake.clear()
-            (command, given_s), started_s = self._latest, self._inbox.now_s()
-            stalled = command.open and started_s - given_s > _COMMAND_HOLDS_S
-            try:
-                feedback = self._valve.exchange(CLOSED if stalled else command)
-            except Exception as error:  # a driver's bug is a valve fault like any other
-                feedback = ValveFeedback(fault=Trouble.DRIVER_ERROR(name=type(error).__name__, error=error))
-            if not command.open:
-                self._shut.set()
-            fault = Trouble.CONTROL_STALLED() if stalled else feedback.fault
-            self._inbox.put(replace(feedback, time_s=self._inbox.now_s(), fault=fault), urgent=bool(fault))
+            started_s = self._inbox.now_s()
+            report = self._interlock.exchange(self._send, self._inbox.now_s)
+            self._inbox.put(report, urgent=bool(report.fault))
             self._wake.wait(max(0.0, started_s + EXCHANGE_S - self._inbox.now_s()))
         self._valve.close()
+
+    def _send(self, command: ValveCommand) -> ValveFeedback:
+        report = self._valve.exchange(command)
+        if not command.open:
+            self._shut.set()
+        return report

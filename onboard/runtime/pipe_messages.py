@@ -9,8 +9,6 @@ from spraycore.signals.action import Action
 from spraycore.signals.view import View
 from spraycore.storage.records import Stretch
 
-DISPLAY_SILENT_S = 2.0
-
 
 class Launch(Struct, frozen=True, kw_only=True):
     mission_text: str

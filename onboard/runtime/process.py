@@ -21,7 +21,8 @@ from onboard.runtime.device_threads import Inbox, ValveThread, read_into
 from onboard.runtime.display_pipe import Display
 from onboard.runtime.lightbar_thread import LightbarThread
 from onboard.runtime.line_layer import LineLayer
-from onboard.runtime.pipe_messages import DISPLAY_SILENT_S, Launch, Refusal, line_of
+from onboard.runtime.own_actions import OwnActions
+from onboard.runtime.pipe_messages import Launch, Refusal, line_of
 from onboard.runtime.recorder import Recorder
 from onboard.runtime.resume import begin_flight, carry_over, history_in
 from onboard.runtime.stepper import Stepper
@@ -62,20 +63,20 @@ def run(launch: Launch, inbox: Inbox, valve: ValveThread, orders: BinaryIO, upda
     del history, beginning, carried
     gc.freeze()  # so that no collection ever walks the mission
 
-    to_arm, due_s = launch.arm_at_first_fix, 0.0
+    own_actions, due_s = OwnActions(arm_at_first_fix=launch.arm_at_first_fix), 0.0
     try:
         while not inbox.stopping:
             inputs, held = held + inbox.take(due_s), []
             now_s = inbox.now_s()
-            inputs += _own_actions(stepper, recorder, now_s - display.heard_s > DISPLAY_SILENT_S, to_arm)
+            inputs += own_actions.due(stepper.state, now_s - display.heard_s, log_failing=recorder.failing)
             cycle = stepper.cycle(now_s, [*inputs, *line_layer.poll(stepper)])
-            valve.command(cycle.command)
+            valve.command(cycle.command, cycle.permit)
             recorder.write(cycle.records)
             display.paint(record for record in cycle.records if isinstance(record, Stretch) and record.swath_m)
             display.show(cycle.view)
             if bar:
                 bar.show(cycle.view, track.heard_s if (track := stepper.state.trust.track) else None)
-            to_arm, due_s = to_arm and not cycle.view.armed, cycle.next_step_s
+            due_s = cycle.next_step_s
         recorder.write(stepper.cycle(inbox.now_s(), [Action(Do.DISARM)]).records)
     finally:
         valve.close()
@@ -111,18 +112,6 @@ def _place_at_first_fix(mission: Mission, inbox: Inbox, display: Display, held: 
                     if isinstance(reading, Fix):
                         return free_mission(mission.aircraft, mission.settings, Frame(reading.lat, reading.lon))
     return mission
-
-
-def _own_actions(stepper: Stepper, recorder: Recorder, display_silent: bool, to_arm: bool) -> list[Input]:
-    controls, view = stepper.state.controls, stepper.state.view
-    actions: list[Input] = []
-    if display_silent and controls.arming.armed:
-        actions.append(Action(Do.DISPLAY_SILENT))
-    if to_arm and not display_silent and view and not view.arming_refused:
-        actions.append(Action(Do.ARM))
-    if (failing := recorder.failing) != controls.log_failed:
-        actions.append(Action(Do.LOG_FAILED if failing else Do.LOG_RESTORED))
-    return actions
 
 
 def guard_against_system(inbox: Inbox, valve: ValveThread) -> None:

@@ -9,6 +9,7 @@ from config.wording import Message
 from hal.nmea import NmeaDecoder
 from onboard.flight_setup import Setup, amend_setup
 from onboard.guidance.active_pass import Guidance
+from onboard.safety.permit import Permit
 from onboard.step.actions import disarm_control
 from onboard.step.stages import step
 from onboard.step.state import Inputs, State
@@ -26,6 +27,7 @@ _STORES_EVERY_S = 1.0
 
 class Cycle(Struct, frozen=True):
     command: ValveCommand
+    permit: Permit | None
     view: View
     next_step_s: float
     records: list[Record]
@@ -51,7 +53,7 @@ class Stepper:
             )
             for spot in output.records:
                 self.setup = amend_setup(self.setup, spot) if isinstance(spot, Spot) else self.setup
-            cycle = Cycle(output.command, output.view, output.next_step_s, [*records, *output.records])
+            cycle = Cycle(output.command, output.permit, output.view, output.next_step_s, [*records, *output.records])
         except Exception as error:  # safety rule 5: whatever went wrong, the boom shuts
             cycle = self._shut_after_error(now_s, records, error)
         self._note_changes(cycle)
@@ -72,7 +74,7 @@ class Stepper:
         self.state = _after_error(self.state, cause, now_s)
         alert = Alert.of(Level.WARNING, Alarm.CONTROL(error=cause))
         view = View(time_s=now_s, phase=Phase.FERRY, alerts=(alert,), arming_refused=cause, boom_reason=cause)
-        return Cycle(CLOSED, view, now_s + STEP_S, records)
+        return Cycle(CLOSED, None, view, now_s + STEP_S, records)
 
     def _note_changes(self, cycle: Cycle) -> None:
         view, guidance, aboard = cycle.view, self.state.guidance, self.state.aboard

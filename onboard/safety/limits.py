@@ -36,3 +36,7 @@ ADOPT_S = 2.0  # a jump that holds this long is taken for the truth, or guidance
 # Rule 5: when the valve, or control itself, has failed.
 VALVE_SILENT_S = 0.5  # ten exchanges missed
 PERMIT_S = 0.35  # seven steps. A loop that grants nothing for this long has hung, and the valve is shut without it
+
+# Rules 6 and 7, which the runtime and the preflight page keep.
+RUN_ON_LIMIT_S = 1.0  # a device that lets spray run on for longer without control gets a warning
+DISPLAY_SILENT_S = 2.0  # a pilot who has seen nothing new for this long cannot know what the boom is doing

@@ -38,16 +38,16 @@ class Interlock:
     def bar(self) -> None:
         self._barred = True
 
-    def lets_open(self, now_s: float) -> bool:
+    def lets_open(self, clock: Callable[[], float]) -> bool:
         """Returns whether the valve may be open at this moment. A driver asks in the middle of a slow exchange."""
         command, permit = self._offered
-        return command.open and not self._barred and permit is not None and permit.is_live(now_s)
+        return command.open and not self._barred and permit is not None and permit.is_live(clock())
 
     def exchange(self, send: Callable[[ValveCommand], ValveFeedback], clock: Callable[[], float]) -> ValveFeedback:
         """Sends the latest command, or else shuts the valve. Returns its report, with any fault of control's in it."""
         command, permit = self._offered
-        fault = None  # The clock is read after the offer, so that no permit is newer than the time.
-        if command.open and not (permit and permit.is_live(clock())):
+        fault = None
+        if command.open and not (permit and permit.is_live(clock())):  # timed after it was offered, never before
             fault = Trouble.CONTROL_STALLED() if permit else Trouble.NO_PERMIT()
             self.bar()
         try:

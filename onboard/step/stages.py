@@ -90,7 +90,8 @@ def step(setup: Setup, state: State, inputs: Inputs) -> tuple[State, Output]:
         state.controls if standing == state.controls.acknowledged else replace(state.controls, acknowledged=standing)
     )
     state = replace(state, time_s=now_s, view=view, controls=controls)
-    return state, Output(state.command, view, _next_step_s(setup, state, now_s, motion, running), tuple(records))
+    next_step_s = _next_step_s(setup, state, now_s, motion, running)
+    return state, Output(state.command, state.boom.permit, view, next_step_s, tuple(records))
 
 
 def _take_readings(setup: Setup, state: State, inputs: Inputs, records: _Records) -> State:

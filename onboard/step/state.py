@@ -16,6 +16,7 @@ from onboard.guidance.contour import Contour
 from onboard.guidance.new_lines import LinesWanted
 from onboard.progress.passes_done import Progress
 from onboard.safety.arming import Arming
+from onboard.safety.permit import Permit
 from onboard.safety.trust import Trust
 from onboard.spray.boom import Boom
 from onboard.spray.confirmation import Unconfirmed
@@ -91,6 +92,7 @@ class State(Struct, frozen=True, kw_only=True):
 
 class Output(Struct, frozen=True):
     command: ValveCommand
+    permit: Permit | None  # without which the valve does not obey an "open"
     view: View
     next_step_s: float  # the latest time for the next step
     records: tuple[Position | Commanded | Stretch | Mark | Spot | Weather, ...]

@@ -4,8 +4,6 @@ import hashlib
 import math
 from collections.abc import Callable
 
-from msgspec.structs import replace
-
 from config.rig import Rig
 from hal.valve import EXCHANGE_S, valve_for
 from onboard.flight_setup import set_up
@@ -13,6 +11,7 @@ from onboard.runtime.line_layer import LineLayer
 from onboard.runtime.pipe_messages import Update
 from onboard.runtime.resume import History, begin_flight
 from onboard.runtime.stepper import Stepper
+from onboard.safety.permit import Interlock
 from sim.conditions import Conditions
 from sim.recorded import RecordedTrack
 from sim.world import DirectWire, World
@@ -45,6 +44,7 @@ class Simulation:
         self.world = World(mission, rig, conditions, seed, START_UNIX_S, track)
         self.inputs: list[Input] = []
         self._valve = valve_for(rig, DirectWire(self.world), lambda: self.world.now_s)
+        self._interlock = Interlock()
         self._record, self._limit_s = (
             record,
             math.inf if track or not conditions.presses_buttons else time_limit_s(mission),
@@ -83,16 +83,21 @@ class Simulation:
         while True:
             world = self.world
             world.advance(min(self._due_s, world.receiver.next_output_s))
-            now_s, inputs = round(world.now_s, 4), self.inputs
+            now_s, inputs = self._now_s(), self.inputs
             if data := world.receiver.output(world.now_s):
                 inputs.append(Received(now_s, 0, data.decode("latin-1")))
             cycle = self.stepper.cycle(now_s, [*inputs, *self._line_layer.poll(self.stepper)])
             self._record(cycle.records)
             sprayed += [record for record in cycle.records if isinstance(record, Stretch) and record.swath_m]
             self.inputs = [*world.show(cycle.view)]
+            self._interlock.offer(cycle.command, cycle.permit)
             if cycle.command.open != self._open or now_s >= self._exchange_due_s:
-                self.inputs.append(replace(self._valve.exchange(cycle.command), time_s=now_s))
+                self.inputs.append(self._interlock.exchange(self._valve.exchange, self._now_s))
                 self._open, self._exchange_due_s = cycle.command.open, now_s + 0.9 * EXCHANGE_S
             self._due_s = cycle.next_step_s
             if self.over or now_s >= until_s:
                 return Update(cycle.view, tuple(sprayed))
+
+    def _now_s(self) -> float:
+        """Returns control's clock, which is as coarse as a log's times."""
+        return round(self.world.now_s, 4)

@@ -99,6 +99,16 @@ def test_shutting_does_not_wait_for_the_rest_of_an_exchange():
     assert link.sent[0][:6] == bytes.fromhex("01 05 0000 0000") and not link.module.relay
 
 
+def test_the_relay_is_not_closed_if_the_word_changes_while_the_output_is_being_set():
+    link = Link(9600, 0.016)
+    link.run(2)
+    link.told_to_shut, link.sent = True, []
+    assert not link.valve.exchange(OPEN).fault
+    assert bytes.fromhex("01 05 0000 ff00") not in [frame[:6] for frame in link.sent]
+    link.told_to_shut = False
+    assert not link.run(0.5, lambda _: OPEN) and link.module.relay
+
+
 def test_an_inverted_relay_is_put_right_before_arming():
     link = Link()
     link.module.coils[265] = True

@@ -1,6 +1,7 @@
 """What the gate decides on, made by hand: no planner, simulator or step."""
 
 import math
+from pathlib import Path
 
 from msgspec.structs import replace
 
@@ -9,6 +10,7 @@ from onboard.safety.trust import Trust, take_reading
 from spraycore.frame import Frame
 from spraycore.signals.fix import Fix
 
+ROOT = Path(__file__).parents[2]
 FRAME = Frame(47.0, 8.0)
 R44, RIG = load_aircraft("r44"), load_rig("simulated")
 

@@ -5,9 +5,10 @@ import datetime
 from config.rig import Rig
 from config.units import amount
 from config.wording import Message
-from onboard.advice.preflight import RUN_ON_LIMIT_S, valve_cautions, valve_name
+from onboard.advice.preflight import valve_cautions, valve_name
 from onboard.messages import Note
 from onboard.runtime.link import Session
+from onboard.safety.limits import RUN_ON_LIMIT_S
 from onboard.ui.context import Context
 from onboard.ui.pages.page import Row, Standing
 from spraycore.signals.reasons import Alarm, ArmingRefusal

@@ -8,6 +8,7 @@ import pytest
 from onboard.runtime import process
 from onboard.runtime.device_threads import Inbox, ValveThread
 from onboard.runtime.system_events import watch_windows
+from onboard.safety.permit import Permit
 from sim.terminals import RealTime
 from sim.world import World
 from spraycore.signals.action import Action, Do
@@ -35,12 +36,18 @@ def test_the_valve_is_shut_before_windows_goes_on(monkeypatch, event):
         inbox, module = Inbox(), running.world.module
         valve = ValveThread(rig_with(valve={"port": running.valve.path}), inbox)
         process.guard_against_system(inbox, valve)
-        wait_for(
-            lambda: valve.command(CLOSED) or time.sleep(0.1) or valve.command(OPEN) or time.sleep(0.1) or module.relay
-        )
+
+        def opens():
+            valve.command(CLOSED, None)
+            time.sleep(0.1)
+            valve.command(OPEN, Permit(inbox.now_s()))
+            time.sleep(0.1)
+            return module.relay
+
+        wait_for(opens)
         kept["power"](None, 4, None) if event == "sleep" else kept["console"](2 if "console" in event else 5)
         assert not module.relay and not module.tripped
-        valve.command(OPEN)
+        valve.command(OPEN, Permit(inbox.now_s()))
         time.sleep(0.15)
         assert not module.relay
         assert Action(Do.SYSTEM_SLEEPS) in inbox.take(0) if event == "sleep" else inbox.stopping
