@@ -4,7 +4,7 @@ import math
 
 from sim.conditions import Conditions
 from sim.falling import drift_seconds
-from spraycore.mission import Mission
+from spraycore.mission import Mission, Settings
 from spraycore.signals.action import Action, Do
 from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.reasons import Alarm, ArmingRefusal
@@ -85,12 +85,16 @@ class Airmanship:
         return []
 
     def _weather(self, view: View) -> list[Action]:
-        """He enters what a hand-held meter says, and leaves the offset to the model where there is one."""
-        day, settings = self._conditions, self._mission.settings
-        read = [
-            Action(Do.WEATHER, (day.wind_mps, day.wind_from_deg)),
-            Action(Do.AIR, (day.temperature_c, day.humidity_pct)),
-        ]
+        return enter_weather(self._mission.settings, self._conditions, modelled=view.offset_by_model is not None)
+
+
+def enter_weather(settings: Settings, day: Conditions, *, modelled: bool) -> list[Action]:
+    """Returns what the pilot enters: a hand-held meter's readings, and the offset by eye unless it is `modelled`."""
+    actions = []
+    if not modelled:
         drift_m = math.floor(day.wind_mps * drift_seconds(settings, day) * 2 + 0.5) / 2  # as closely as a pilot would
-        by_eye = [Action(Do.WIND, (drift_m, day.wind_from_deg))] * (view.offset_by_model is None)
-        return by_eye + read * (not day.weather_sensor)
+        actions.append(Action(Do.WIND, (drift_m, day.wind_from_deg)))
+    if not day.weather_sensor:
+        actions.append(Action(Do.WEATHER, (day.wind_mps, day.wind_from_deg)))
+        actions.append(Action(Do.AIR, (day.temperature_c, day.humidity_pct)))
+    return actions
