@@ -10,7 +10,7 @@ from onboard.flight_setup import Setup
 from onboard.position.motion import Motion, reckon_motion
 from onboard.safety import limits
 from onboard.safety.arming import Arming
-from onboard.safety.guard import outline_reach, touches_downwind_buffer, touches_protected
+from onboard.safety.guard import list_drifts, outline_reach, touches_downwind_buffer, touches_protected
 from onboard.safety.permit import Permit
 from onboard.safety.swath import widest_swath_m
 from onboard.safety.trust import Trust
@@ -33,7 +33,7 @@ class Facts(Struct, frozen=True, kw_only=True):
     valve: ValveFeedback | None  # its latest report
     height: Height | None
     weather: Readings
-    drift: XY  # from below the boom to where its spray lands
+    offset: XY  # the drift that the lines are shifted for
     tank_empty: bool  # by the count, with no meter to say otherwise
     last: Permit | Message  # the last step's permit, or else why the boom was shut
 
@@ -109,7 +109,8 @@ def _check_ground(setup: Setup, facts: Facts, motion: Motion) -> BoomReason | No
     if setup.ground.protected.is_empty and not setup.marked:
         return None
     swath_m = widest_swath_m(setup, facts.height, facts.now_s)
-    reach = outline_reach(setup.rig, motion, facts.drift, swath_m, is_open=isinstance(facts.last, Permit))
+    drifts = list_drifts(setup, facts.offset, facts.weather, facts.now_s)
+    reach = outline_reach(setup.rig, motion, drifts, swath_m, is_open=isinstance(facts.last, Permit))
     if touches_protected(setup, reach):
         return BoomReason.PROTECTED
     if setup.downwind and touches_downwind_buffer(setup, reach, facts.weather, facts.now_s):

@@ -4,7 +4,7 @@ from config.wording import Message
 from onboard.flight_setup import Setup
 from onboard.position.motion import Motion
 from onboard.safety.gate import Facts, decide_permit, find_bar
-from onboard.safety.guard import outline_reach, touches_protected
+from onboard.safety.guard import list_drifts, outline_reach, touches_protected
 from onboard.spray.boom import Boom, open_boom, shut_boom
 from onboard.spray.requests import Work, ask_for_boom
 from onboard.spray.waste import find_waste
@@ -24,19 +24,20 @@ def decide_boom(boom: Boom, setup: Setup, facts: Facts, work: Work | None) -> Bo
         return shut_boom(boom, find_bar(facts) or request(), now_s)
     answer = decide_permit(setup, facts, request)
     if isinstance(answer, Message):
-        strayed = answer.kind is BoomReason.PROTECTED and _clear_on_the_line(setup, facts.mode, work)
+        strayed = answer.kind is BoomReason.PROTECTED and _clear_on_the_line(setup, facts, work)
         return shut_boom(boom, BoomReason.STRAYED() if strayed else answer, now_s)
     if waste := find_waste(boom, setup, facts, work):
         return shut_boom(boom, waste(), now_s)
     return open_boom(boom, answer, setup.rig.boom.min_pulse_s)
 
 
-def _clear_on_the_line(setup: Setup, mode: BoomMode, work: Work) -> bool:
+def _clear_on_the_line(setup: Setup, facts: Facts, work: Work) -> bool:
     """Returns whether the guard would let this place be sprayed from the line itself, with a fresh fix."""
-    if mode is not BoomMode.LINE or not work.running:
+    if facts.mode is not BoomMode.LINE or not work.running:
         return False
     motion = work.motion
     angle = motion.angle - work.running.heading_error
     point = move_point(motion.point, angle, 0.0, -work.running.right_m)
     true = Motion(point, angle, motion.speed_mps, 0.0, min(usual_age_s(setup.rig), motion.age_s))
-    return not touches_protected(setup, outline_reach(setup.rig, true, work.drift, work.swath_m, is_open=False))
+    drifts = list_drifts(setup, facts.offset, facts.weather, facts.now_s)
+    return not touches_protected(setup, outline_reach(setup.rig, true, drifts, work.swath_m, is_open=False))

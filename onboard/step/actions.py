@@ -20,6 +20,7 @@ from onboard.progress.passes_done import advance_progress, finish_spent_passes
 from onboard.progress.untreated import dry_stretch
 from onboard.safety.arming import arm, disarm, drop_command, find_refusal, press_boom_on
 from onboard.step.state import Notice, State
+from onboard.weather.offset_table import drift_from
 from onboard.weather.readings import take_typed
 from spraycore.frame import angle_to, move_point
 from spraycore.job import Base
@@ -29,7 +30,6 @@ from spraycore.signals.reasons import Alarm, DisarmCause
 from spraycore.signals.view import Level
 from spraycore.storage.records import Mark, NewLines, Spot, Stretch
 
-MAX_DRIFT_M = 200.0
 _WORTH_MOVING_M = 1.0
 RATE_SHARES = (0.5, 1.5)
 
@@ -185,23 +185,16 @@ def follow_wind(setup: Setup, state: State, now_s: float) -> State:
     """The lines move for a new wind only between passes, so that none moves under the pilot. An old wind's stays."""
     if not setup.offsets or state.controls.offset_by_hand or state.boom.open or state.guidance.attempt:
         return state
-    wind_mps, *air = state.weather.weather.at(now_s)
-    if wind_mps is None:
+    drift = setup.offsets.drift(setup.mission.job.frame, state.weather.weather, now_s)
+    if not drift or math.dist(drift, state.offsets.drift) < _WORTH_MOVING_M:
         return state
-    wind = Action(Do.WIND, (setup.offsets.offset_m(wind_mps, *air), state.weather.weather.from_deg or 0.0))
-    offsets = _offsets(setup, state.offsets, state.guidance, wind)
-    if math.dist(offsets.drift, state.offsets.drift) < _WORTH_MOVING_M:
-        return state
+    offsets = Offsets(drift, state.offsets.nudge)
     return replace(state, offsets=offsets, guidance=replace(state.guidance, route=None, routed_s=-math.inf))
 
 
 def _offsets(setup: Setup, offsets: Offsets, guidance: Guidance, action: Action) -> Offsets:
     if action.do == Do.WIND:
-        metres, from_deg = action.values
-        frame = setup.mission.job.frame
-        downwind = frame.to_angle(from_deg + 180, frame.lat, frame.lon)
-        x, y = move_point((0.0, 0.0), downwind, max(0.0, min(metres, MAX_DRIFT_M)))
-        return Offsets((round(x, 2), round(y, 2)), offsets.nudge)
+        return Offsets(drift_from(setup.mission.job.frame, *action.values), offsets.nudge)
     if not action.values:
         return Offsets(offsets.drift)
     if guidance.active is None:

@@ -258,7 +258,7 @@ def _switch_boom(setup: Setup, state: State, now_s: float, motion: Motion | None
         valve=state.meter.latest,
         height=state.height,
         weather=state.weather,
-        drift=state.offsets.drift,
+        offset=state.offsets.drift,
         tank_empty=_tank_empty(setup, state),
         last=state.boom.permit or state.boom.reason,
     )

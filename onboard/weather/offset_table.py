@@ -6,7 +6,11 @@ from msgspec import Struct
 from config.droplets import droplets_named
 from config.fields import read_off
 from spraycore.drift.deposit import WINDS_MPS, Release, drying_of, swath_of
+from spraycore.frame import XY, Frame, move_point
 from spraycore.mission import Settings
+from spraycore.signals.weather import Weather
+
+MAX_DRIFT_M = 200.0
 
 _DRYING_C = (0.0, 4.0, 8.0, 13.0)
 _STRONGEST_MPS = 20.0
@@ -30,6 +34,20 @@ class OffsetTable(Struct, frozen=True):
             curves.append(((0.0, 0.0), *known, (_STRONGEST_MPS, known[-1][1] * _STRONGEST_MPS / known[-1][0])))
         return cls(tuple(curves))
 
+    def drift(self, frame: Frame, weather: Weather, now_s: float) -> XY | None:
+        """Returns the way from below the boom to where its spray lands, or None with no fresh wind."""
+        wind_mps, *air = weather.at(now_s)
+        if wind_mps is None:
+            return None
+        return drift_from(frame, self.offset_m(wind_mps, *air), weather.from_deg or 0.0)
+
     def offset_m(self, wind_mps: float, temperature_c: float | None, humidity_pct: float | None) -> float:
         by_drying = tuple(zip(_DRYING_C, (read_off(curve, wind_mps) for curve in self.by_drying), strict=True))
         return read_off(by_drying, drying_of(temperature_c, humidity_pct))
+
+
+def drift_from(frame: Frame, metres: float, from_deg: float) -> XY:
+    """Returns a drift of so many metres, in a wind from this true bearing."""
+    downwind = frame.to_angle(from_deg + 180, frame.lat, frame.lon)
+    x, y = move_point((0.0, 0.0), downwind, max(0.0, min(metres, MAX_DRIFT_M)))
+    return round(x, 2), round(y, 2)
