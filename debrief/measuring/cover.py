@@ -12,14 +12,15 @@ from shapely.geometry.base import BaseGeometry
 from debrief.flight import Flight, Run
 from debrief.measuring.planned_ground import PlannedGround, join_areas
 from debrief.measuring.scene import Scene
-from spraycore.geometry.footprint import coverage, footprint
+from spraycore.geometry.footprint import EDGE_TOLERANCE_M, coverage, footprint
 from spraycore.job import polygons
+
+TRACE_M2 = 0.05  # a smaller patch is left by rounding, and is no spray
 
 _SIMPLIFIED_M = (0.1, 0.8)  # as a rule, and at most
 _MOST_VERTICES = 40_000
 _MOST_TURN = math.radians(100)  # in one piece; a run that turns further may lie on top of itself
 _MOST_NEIGHBOURS = 12
-_TRACE_M2 = 0.05
 
 
 class Swath(Struct, frozen=True):
@@ -80,7 +81,7 @@ def cover_of(scene: Scene, flights: Sequence[Flight], planned: PlannedGround | N
     unknown = shapely.union_all(
         [piece for flight in flights for run in flight.unknown for piece in _pieces(run, tolerance_m)]
     )
-    maybe_on_protected = unknown.intersection(scene.ground.protected.buffer(-0.05))
+    maybe_on_protected = unknown.intersection(scene.ground.protected.buffer(-EDGE_TOLERANCE_M))
     unknown = shapely.union_all([unknown, *scene.unlogged.values()])
     # A guessed pass is no evidence against a pilot.
     incidents = list(_incidents(scene, [swath for swath in swaths if swath.flight.basis != "inferred"]))
@@ -155,15 +156,15 @@ def _once_and_twice(pieces: NDArray[np.object_]) -> tuple[BaseGeometry, BaseGeom
 
 
 def _without_traces(shape: BaseGeometry) -> BaseGeometry:
-    return shapely.MultiPolygon([part for part in polygons(shape) if part.area > _TRACE_M2])
+    return shapely.MultiPolygon([part for part in polygons(shape) if part.area > TRACE_M2])
 
 
 def _incidents(scene: Scene, swaths: list[Swath]) -> Iterator[Incident]:
-    protected = scene.ground.protected.buffer(-0.05)
+    protected = scene.ground.protected.buffer(-EDGE_TOLERANCE_M)
     shapely.prepare(protected)
     areas = (*scene.job.no_spray, *scene.job.no_fly)
     for swath in swaths:
-        if protected.intersects(swath.shape) and (touched := protected.intersection(swath.shape)).area > _TRACE_M2:
+        if protected.intersects(swath.shape) and (touched := protected.intersection(swath.shape)).area > TRACE_M2:
             for patch in polygons(touched):
                 at = patch.representative_point()
                 nearest = np.argmin(np.hypot(*(swath.run.points - (at.x, at.y)).T))

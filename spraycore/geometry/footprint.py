@@ -11,7 +11,7 @@ from spraycore.frame import XY, Floats
 from spraycore.geometry.clearance import Clearance
 from spraycore.job import Ground, areas_only, polygons
 
-_EDGE_TOLERANCE_M = 0.05
+EDGE_TOLERANCE_M = 0.05
 _GRID_M = 0.001  # closes the cracks between swaths that abut
 
 
@@ -85,7 +85,7 @@ def coverage(
         missed_pct=100 * dry.difference(within_a_swath).area / required_m2 if required_m2 else 0.0,
         excess_pct=100 * (swept_m2 - covered.area) / target_m2 if target_m2 else 0.0,
         outside=sprayed.difference(ground.blocks),
-        on_protected=sprayed.intersection(ground.protected.buffer(-_EDGE_TOLERANCE_M)),
+        on_protected=sprayed.intersection(ground.protected.buffer(-EDGE_TOLERANCE_M)),
     )
 
 

@@ -1,0 +1,44 @@
+"""How little spray on protected ground the debrief reports, from both sides of each threshold."""
+
+import pytest
+from shapely import box
+
+from debrief.measuring.analysis import Given, analyse
+from debrief.reading.logs import read_logs
+from debrief.writing.verdict import verdict
+from tests.kit.jobs import job_of
+from tests.kit.tracks import flown, passes, write_csv
+
+WITH_A_GAP = [(-100, 10, 0), (0, 10, 1), (50, 10, None), (350, 10, 1), (400, 10, 0), (500, 10, 0)]
+
+
+def debrief_beside(tmp_path, pond, legs):
+    """The swath runs east from x = 0 to 400, with its edge at y = 20."""
+    given = Given(job=job_of(box(0, 0, 400, 20), no_spray=[pond]), swath_m=20.0)
+    return analyse(read_logs([write_csv(tmp_path / "log.csv", flown(*legs))]), given)
+
+
+def is_red(debrief):
+    return any(level == "bad" and "protected ground" in text for level, text in verdict(debrief))
+
+
+@pytest.mark.parametrize(
+    ("deep_m", "long_m", "reported"),
+    [
+        (0.04, 100, False),  # the first 5 cm are rounding
+        (0.06, 100, True),
+        (0.15, 0.5, False),  # and beyond them, 0.05 m² is a trace: this is 0.1 m by 0.4 m
+        (0.15, 0.7, True),
+    ],
+)
+def test_a_swath_on_a_pond_is_reported_from_5_cm_deep_and_0_05_m2(tmp_path, deep_m, long_m, reported):
+    debrief = debrief_beside(tmp_path, box(100, 20 - deep_m, 100 + long_m, 60), passes(10))
+    assert (len(debrief.cover.incidents), is_red(debrief)) == (reported, reported)
+    beyond_m2 = (deep_m - 0.05) * (long_m - 0.1)
+    assert debrief.flown.protected_sprayed_m2 == pytest.approx(beyond_m2 if reported else 0, rel=0.02)
+
+
+@pytest.mark.parametrize(("deep_m", "reported"), [(0.04, False), (0.06, True)])
+def test_a_gap_in_the_log_over_a_pond_is_reported_from_5_cm_deep(tmp_path, deep_m, reported):
+    debrief = debrief_beside(tmp_path, box(100, 20 - deep_m, 200, 60), WITH_A_GAP)
+    assert (is_red(debrief), debrief.flown.protected_sprayed_m2) == (reported, None if reported else 0)
