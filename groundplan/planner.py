@@ -17,7 +17,7 @@ from groundplan.messages import Note, Problem
 from groundplan.paper.dispatch import solvers
 from groundplan.sorties.overlap import WANTED_PCT, least_overlap_m
 from groundplan.trials import BaseCost, Search, Trial, from_each_base, with_moves
-from groundplan.weather import with_label
+from spraycore.drift.label_buffers import with_label
 from spraycore.job import Job
 from spraycore.mission import Mission, Settings
 

@@ -7,7 +7,6 @@ from itertools import groupby
 import numpy as np
 import shapely
 from msgspec import Struct
-from msgspec.structs import replace
 from shapely.geometry.base import BaseGeometry
 
 from config.units import M2_PER_HA, PERCENT, Units, write_amount
@@ -20,9 +19,9 @@ from spraycore.drift.evenness import MOST_CV_PCT, measured_cv_pct, modelled_cv_p
 from spraycore.drift.spreading import Sprayed
 from spraycore.geometry.footprint import Coverage
 from spraycore.geometry.sampling import spread_points
-from spraycore.job import Job, polygons
+from spraycore.job import polygons
 from spraycore.laying.rates import RateMap
-from spraycore.mission import Mission, Settings
+from spraycore.mission import Mission
 
 _USUAL_WINDS_MPS = (0.8, 4.5)  # that labels tend to allow
 _BEARINGS = range(0, 360, 15)
@@ -54,18 +53,6 @@ class Outlook(Struct, frozen=True):
             ("Unevenness (CV)", self.cv_pct, PERCENT, 0),
         )
         return [(label, write_amount(value, unit, places)) for label, value, unit, places in found if value is not None]
-
-
-def with_label(job: Job, settings: Settings) -> tuple[Job, Settings]:
-    """The label's buffers count where they are wider, also round no-fly ground."""
-    if not (label := settings.label):
-        return job, settings
-    near_homes = tuple(area for area in job.no_fly if label.buffer_m and area not in job.no_spray)
-    return replace(job, no_spray=job.no_spray + near_homes), replace(
-        settings,
-        no_spray_buffer_m=max(settings.no_spray_buffer_m, label.buffer_m),
-        downwind_buffer_m=max(settings.downwind_buffer_m, label.downwind_buffer_m),
-    )
 
 
 def outlook_of(mission: Mission, cover: Coverage, fleet: Sequence[Mission] = ()) -> Outlook:

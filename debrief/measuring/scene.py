@@ -15,6 +15,7 @@ from config.errors import InputError
 from config.units import KMH
 from debrief.messages import Problem
 from geofiles.meaning.job import MAX_REACH_M
+from spraycore.drift.label_buffers import with_label
 from spraycore.figures import widest_reaching
 from spraycore.frame import XY, Frame
 from spraycore.geometry.clearance import Clearance, planned_clearance
@@ -54,6 +55,8 @@ def scene_of(
     """The blocks of a given job replace the missions'. Protected ground adds up: none is ever dropped."""
     jobs = [_with_buffers(mission.job, mission.settings) for mission in missions]
     jobs.sort(key=lambda job: -sum(block.shape.area for block in job.blocks))
+    if given and settings:
+        given, settings = with_label(given, settings)
     job, *others = [_with_buffers(given, settings), *jobs] if given else jobs or [nowhere]
     for other in others:
         check_near(job, other.frame.to_lat_lon((0.0, 0.0)), f"the mission {other.name}")
