@@ -142,6 +142,7 @@ class Flight(Struct, frozen=True, kw_only=True):
     aboard: Floats | None = None  # rows of time, litres of product and litres of fuel, as the cockpit counted them
     altitude_m: Floats | None = None  # at each position of the track; nan where unknown
     weather: tuple[Weather, ...] = ()
+    shutting_s: float = 0.0  # the longest that the cockpit's guard allows for the spray to stop
     new_lines: Floats | None = None  # the ends of each line laid in the air, by turns
     marked: tuple[tuple[str, Area], ...] = ()  # by the pilot, each with its kind as in a job file
     events: tuple[tuple[float, str], ...] = ()
@@ -150,6 +151,11 @@ class Flight(Struct, frozen=True, kw_only=True):
     def weather_at(self, time_s: float) -> Weather:
         at = bisect.bisect(self.weather, time_s, key=lambda weather: weather.time_s)
         return self.weather[at - 1] if at else Weather()
+
+    def weather_after(self, time_s: float) -> Weather:
+        """Returns the next reading that was logged."""
+        at = bisect.bisect(self.weather, time_s, key=lambda weather: weather.time_s)
+        return self.weather[at] if at < len(self.weather) else Weather()
 
     def in_frame(self, frame: Frame) -> "Flight":
         def move_runs(runs: tuple[Run, ...]) -> tuple[Run, ...]:

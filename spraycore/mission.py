@@ -24,6 +24,7 @@ from spraycore.job import Base, Ground, Job, ground_of
 
 SHORTEST_LINE_M = 5.0
 MAST_CLEARANCE_M = 50.0  # unless the crew chooses another
+DOWNWIND_ANGLE_DEG = 45.0  # to each side: how nearly towards an area the wind must blow for its buffer to hold
 LEAST_FLIGHT_M2 = 400.0  # less ground than this is not worth a take-off
 ROAD_FACTOR = 1.4  # a road's length over the straight line
 MOST_IDLE_S = 600.0  # for a longer wait on the ground, the engine is shut down
@@ -68,7 +69,7 @@ class Settings(Struct, frozen=True, kw_only=True):
     droplets: str | None = None  # a class, or Dv50 and span
     humidity_pct: float | None = None
     downwind_buffer_m: float = 0.0
-    downwind_angle_deg: float = 45.0  # to each side: how nearly towards an area the wind must blow for that to hold
+    downwind_angle_deg: float = DOWNWIND_ANGLE_DEG
     measured_pattern: tuple[tuple[float, float], ...] = ()  # of this aircraft's swath: metres across, and deposit
     label: Label | None = None
     move_base: bool = False

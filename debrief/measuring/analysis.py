@@ -18,6 +18,7 @@ from debrief.measuring.air_time import AirTime, measure_air_time
 from debrief.measuring.blocks import BlockResult, block_results
 from debrief.measuring.cover import Cover, cover_of
 from debrief.measuring.deposit import Deposit, measure_deposit
+from debrief.measuring.downwind import DownwindCheck, check_downwind
 from debrief.measuring.dry import Dry, explain_dry
 from debrief.measuring.fuel import Burn, estimate_burn
 from debrief.measuring.inference import with_inferred_passes
@@ -91,7 +92,8 @@ class Debrief(Struct, frozen=True, kw_only=True):
     burn: Burn  # as estimated, even where the uplift was entered
     deposit: Deposit
     loads: list[LoadWeather]
-    breaches: list[Breached]
+    breaches: list[Breached]  # of the label's limits
+    downwind: DownwindCheck
     notes: list[Message]
 
     @property
@@ -189,6 +191,7 @@ def analyse(logs: Logs, given: Given = Given()) -> Debrief:
         deposit=measure_deposit(scene, flights),
         loads=weather_by_load(flights),
         breaches=find_breaches(flights, settings),
+        downwind=check_downwind(scene, flights),
         notes=list(dict.fromkeys(notes)),
     )
 

@@ -19,6 +19,7 @@ from debrief.reading.boom_times import Commands, Reports, boom_times, never_coun
 from debrief.reading.doubts import run_on, tank_empty
 from debrief.reading.swlog_records import StartRecords
 from spraycore.frame import Floats
+from spraycore.geometry.clearance import guarded_s
 from spraycore.geometry.spans import Span, Spans, merge_spans, total, within, without
 from spraycore.job import Area
 from spraycore.mission import Lines, Mission, entry_of
@@ -107,6 +108,7 @@ def swlog_flight(name: str, records: StartRecords, start: Start, mission: Missio
         product_basis="commanded" if np.isnan(reports.total_l).all() else "metered",
         aboard=aboard,
         weather=tuple(records.weather),
+        shutting_s=guarded_s(rig, is_open=True)[1],
         altitude_m=np.array(records.altitudes) if mission and mission.job.heights else None,
         new_lines=np.array(ends) if ends else None,
         marked=tuple(marked),

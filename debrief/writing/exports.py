@@ -12,6 +12,7 @@ from debrief.measuring.air_time import PassResult
 from debrief.measuring.analysis import Debrief
 from debrief.measuring.blocks import BlockResult, Pieces
 from debrief.measuring.cover import Incident, Swath
+from debrief.measuring.downwind import BufferBreach
 from debrief.measuring.weather import LoadWeather
 from geofiles.exports.geojson import encode_geojson
 from geofiles.exports.geopackage import encode_geopackage
@@ -78,6 +79,7 @@ def summary(debrief: Debrief) -> dict[str, Any]:
             for one in debrief.aircraft
         ],
         "protected": cover.incidents,
+        "downwind_breaches": debrief.downwind.breaches,
         "planned": debrief.planned,
         "notes": [str(note) for note in debrief.notes],
     }
@@ -109,6 +111,7 @@ def table_files(debrief: Debrief, runs: list[Row]) -> dict[str, bytes]:
         "passes": (PassResult.__struct_fields__, debrief.air_time.passes),
         "turns": (("time", "seconds", "metres"), debrief.air_time.turns),
         "protected": (Incident.__struct_fields__, debrief.cover.incidents),
+        "downwind": (BufferBreach.__struct_fields__, debrief.downwind.breaches),
         "weather": (LoadWeather.__struct_fields__, debrief.loads),
     }
     marks, files = _marks(debrief), {}
@@ -185,10 +188,11 @@ def _shapes(debrief: Debrief, runs: list[Row]) -> Iterator[Shaped]:
         "unknown": cover.unknown,
         "double": cover.double,
         "protected_sprayed": cover.on_protected,
+        "downwind_sprayed": debrief.downwind.sprayed,
     }
     for kind, layer in layers.items():
         for piece in polygons(layer):
-            if piece.area >= _SPECK_M2 or layer is cover.on_protected:
+            if piece.area >= _SPECK_M2 or kind in ("protected_sprayed", "downwind_sprayed"):
                 yield piece, {"kind": kind, "area_m2": round(piece.area, 1)}
     for block in debrief.scene.job.blocks:
         yield block.shape, {"kind": "block", "name": block.name}

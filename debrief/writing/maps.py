@@ -31,6 +31,7 @@ def debrief_map(debrief: Debrief, box: MapBox, without: Collection[str] = ()) ->
         ("dry-beside", "Dry beside protected ground", cover.dry_beside),
         ("missed", "Missed", cover.gaps),
         ("unknown", "Unknown", cover.unknown),
+        ("in-buffer", "Spray in a downwind buffer", debrief.downwind.sprayed),
         ("violation", "Spray on protected ground", cover.on_protected),
         ("track", "Track flown", debrief.tracks.simplify(0.5, preserve_topology=False)),
         ("spray", word, shapely.GeometryCollection([swath.shape for swath in cover.swaths if not swath.shape.area])),

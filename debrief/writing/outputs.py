@@ -33,7 +33,7 @@ _PROFILE = "suggested-aircraft.toml"
 _OURS = re.compile(
     r"respray\.geojson|customer-report(-zh)?\.html|application-record\.(csv|json)"
     r"|as-applied(-points|-lines|-areas)?\.(geojson|kml|gpkg|shp|shx|dbf|prj|cpg)"
-    r"|(summary|blocks|runs|passes|turns|protected|weather)\.csv"
+    r"|(summary|blocks|runs|passes|turns|protected|downwind|weather)\.csv"
 )
 
 

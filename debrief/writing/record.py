@@ -108,10 +108,13 @@ def _logged_wind(swaths: Sequence[Swath], units: Units) -> dict[str, str]:
 
 def _outside_limits(debrief: Debrief, swaths: Sequence[Swath]) -> str:
     starts = {one.flight.clock.text(one.run.span[0]) for one in swaths}
-    return (
-        "; ".join(f"{one.started} to {one.ended}: {one.breach}" for one in debrief.breaches if one.started in starts)
-        or "none"
-    )
+    found = [f"{one.started} to {one.ended}: {one.breach}" for one in debrief.breaches if one.started in starts]
+    days = {(one.flight.name, one.flight.clock.day(time_s) or "") for one in swaths for time_s in one.run.span}
+    for breach in debrief.downwind.breaches:
+        if any(breach.log == log and breach.time.startswith(day) for log, day in days):
+            where = "inside" if breach.certain else "perhaps inside"
+            found.append(f"{breach.time}: {where} the downwind buffer of {breach.ground}")
+    return "; ".join(found) or "none"
 
 
 def _amounts(

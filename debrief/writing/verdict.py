@@ -28,8 +28,13 @@ def verdict(debrief: Debrief, units: Units = Units.METRIC) -> list[tuple[str, st
     if not debrief.flights:
         return [("warn", "The logs hold no flight.")]
     doubts = list(_doubts(debrief, units))
-    best = "warn" if doubts or debrief.breaches else "good"
-    found = [_cover(debrief, units, best), *_protected(debrief, units, best), *_dose(debrief, units, best)]
+    best = "warn" if doubts or debrief.breaches or debrief.downwind.breaches else "good"
+    found = [
+        _cover(debrief, units, best),
+        *_protected(debrief, units, best),
+        *_downwind(debrief, units, best),
+        *_dose(debrief, units, best),
+    ]
     if round(outside_pct := debrief.flown.outside_pct or 0.0, 1):
         found.append(("plain", f"The ground sprayed outside the blocks comes to {outside_pct:.1f} % of the target."))
     found += [("warn", text) for text in doubts]
@@ -132,6 +137,23 @@ def _protected(debrief: Debrief, units: Units, best: str) -> Iterator[tuple[str,
             yield "warn", "The logs cannot show whether spray reached protected ground."
         else:
             yield _drift(debrief, best)
+
+
+def _downwind(debrief: Debrief, units: Units, best: str) -> Iterator[tuple[str, str]]:
+    check = debrief.downwind
+    if certain := [breach for breach in check.breaches if breach.certain]:
+        area, places = write_amount(check.sprayed.area, units.patch), write_count(len(certain), "place")
+        yield "bad", f"{area} was sprayed inside a downwind buffer: {places}, first at {certain[0].time}."
+    if doubtful := [breach for breach in check.breaches if not breach.certain]:
+        area = write_amount(check.maybe_sprayed.area, units.patch)
+        causes = {"no wind was logged" if one.wind_mps is None else "the log has a gap or ends" for one in doubtful}
+        where = " or ".join(sorted(causes))
+        yield "warn", f"Up to {area} may have been sprayed inside a downwind buffer, where {where}."
+    if check.has_buffers and not check.breaches:
+        if debrief.inferred or not all(swath.run.swath_m for swath in debrief.cover.swaths):
+            yield "warn", "The logs cannot show whether the downwind buffers were kept."
+        else:
+            yield best, "No swath is recorded inside a downwind buffer."
 
 
 def _drift(debrief: Debrief, best: str) -> tuple[str, str]:

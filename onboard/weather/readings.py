@@ -9,10 +9,9 @@ from config.air import wind_at_2_m
 from config.rig import WeatherSource
 from spraycore.signals.action import Action, Do
 from spraycore.signals.fix import Sensed
-from spraycore.signals.weather import Weather
+from spraycore.signals.weather import SENSED_LOGGED_S, Weather
 
 _MEAN_S = 60.0
-_LOG_EVERY_S = 10.0
 _MOST_WIND_MPS = 60.0
 
 
@@ -27,7 +26,7 @@ class Readings(Struct, frozen=True):
         new, old = self.weather, self.logged
         typed = (new.wind_s != old.wind_s and not new.wind_sensed) or (new.air_s != old.air_s and not new.air_sensed)
         return new is not old and (
-            typed or new.time_s - old.time_s >= _LOG_EVERY_S or (old.wind_s is None) != (new.wind_s is None)
+            typed or new.time_s - old.time_s >= SENSED_LOGGED_S or (old.wind_s is None) != (new.wind_s is None)
         )
 
 

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from spraycore.frame import Floats
+from spraycore.frame import Floats, Frame
 from spraycore.job import Area, Job, grow_shape, polygons, simple_parts, unfilled_holes
 from spraycore.mission import Mission, Settings
 
@@ -49,7 +49,7 @@ class Downwind:
         return bool(self._trees)
 
     def direction(self, wind_mps: float, from_deg: float) -> float | None:
-        return self._frame.to_angle(from_deg + 180, self._frame.lat, self._frame.lon) if wind_mps >= CALM_MPS else None
+        return wind_direction(self._frame, wind_mps, from_deg)
 
     def bars(self, points: Floats, direction: float | None) -> bool:
         """Whether spray anywhere among these points is within a buffer that holds."""
@@ -57,7 +57,7 @@ class Downwind:
             if direction is None:
                 met = tree.query(shapely.convex_hull(shapely.multipoints(points)), "dwithin", width_m)
             else:
-                reached = (points[:, None] + self._fan(direction, width_m)).reshape(-1, 2)
+                reached = (points[:, None] + fan_of(direction, self._half, width_m)).reshape(-1, 2)
                 met = tree.query(shapely.convex_hull(shapely.linestrings(reached)), "intersects")
             if len(met):
                 return True
@@ -71,10 +71,7 @@ class Downwind:
                 pieces += [grow_shape(shape, width_m) for shape in tree.geometries]
                 continue
             outlines = shapely.buffer(shapely.simplify(tree.geometries, _ROUGH_M), _ROUGH_M, quad_segs=1)
-            points, ring = shapely.get_coordinates(shapely.get_rings(shapely.get_parts(outlines)), return_index=True)
-            edges = np.stack([points[:-1], points[1:]], axis=1)[ring[:-1] == ring[1:]]
-            swept = (edges[:, :, None] - self._fan(direction, width_m)).reshape(len(edges), -1, 2)
-            pieces += [*outlines, *shapely.convex_hull(shapely.linestrings(swept))]
+            pieces += sweep_upwind(list(outlines), fan_of(direction, self._half, width_m))
         return shapely.union_all(pieces) if pieces else shapely.Polygon()
 
     def free_winds(self, points: Floats, bearings_deg: Sequence[int]) -> list[int]:
@@ -84,16 +81,32 @@ class Downwind:
             direction, barred = self.direction(CALM_MPS, from_deg) or 0.0, set[int]()
             for width_m, tree in self._trees.items():
                 barred.update(
-                    tree.query(shapely.polygons(points[:, None] + self._fan(direction, width_m)), "intersects")[0]
+                    tree.query(
+                        shapely.polygons(points[:, None] + fan_of(direction, self._half, width_m)), "intersects"
+                    )[0]
                 )
             free += [from_deg] * (len(barred) <= len(points) // 20)
         return free
 
-    def _fan(self, direction: float, width_m: float) -> Floats:
-        """From a point, the ground that lies downwind. Its chords lie outside the arc."""
-        angles = direction + np.linspace(-self._half, self._half, math.ceil(2 * self._half / _ARC_STEP) + 1)
-        arc = np.column_stack([np.cos(angles), np.sin(angles)]) * width_m / math.cos(_ARC_STEP / 2)
-        return np.vstack([(0.0, 0.0), arc])
+
+def wind_direction(frame: Frame, wind_mps: float, from_deg: float) -> float | None:
+    """Returns the way that the wind blows to, as an angle in the frame, or None for a calm."""
+    return frame.to_angle(from_deg + 180, frame.lat, frame.lon) if wind_mps >= CALM_MPS else None
+
+
+def fan_of(direction: float, half_angle: float, width_m: float) -> Floats:
+    """Returns the outline of the ground that lies downwind of the origin. Its chords lie outside the arc."""
+    angles = direction + np.linspace(-half_angle, half_angle, math.ceil(2 * half_angle / _ARC_STEP) + 1)
+    arc = np.column_stack([np.cos(angles), np.sin(angles)]) * width_m / math.cos(_ARC_STEP / 2)
+    return np.vstack([(0.0, 0.0), arc])
+
+
+def sweep_upwind(outlines: Sequence[BaseGeometry], fan: Floats) -> list[BaseGeometry]:
+    """Returns pieces that together make the ground from which the fan reaches one of these polygons."""
+    points, ring = shapely.get_coordinates(shapely.get_rings(shapely.get_parts(outlines)), return_index=True)
+    edges = np.stack([points[:-1], points[1:]], axis=1)[ring[:-1] == ring[1:]]
+    swept = (edges[:, :, None] - fan).reshape(len(edges), -1, 2)
+    return [*outlines, *shapely.convex_hull(shapely.linestrings(swept))]
 
 
 def waiting_ground(mission: Mission, sprayed: BaseGeometry) -> BaseGeometry:

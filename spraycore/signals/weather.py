@@ -4,8 +4,9 @@ import math
 
 from msgspec import Struct
 
-TYPED_HOLDS_S = 3600.0
+TYPED_HOLDS_S = 3600.0  # after this a reading is unknown again, and downwind buffers hold all round
 SENSED_HOLDS_S = 120.0
+SENSED_LOGGED_S = 10.0  # the time between two of a sensor's readings in the log
 
 
 class Weather(Struct, frozen=True, array_like=True, tag="weather"):

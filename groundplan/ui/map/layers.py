@@ -135,7 +135,7 @@ class FlownLayer:
             (flown.unknown, UNKNOWN),
         )
         self._fills = [(shapes(shape), colour) for shape, colour in fills]
-        self._tracks, self._wrong = shapes(flown.tracks), shapes(flown.on_protected)
+        self._tracks, self._wrong = shapes(flown.tracks), shapes(flown.on_protected.union(flown.in_buffer))
 
     def draw(self, painter: QPainter, view: Viewport) -> None:
         for shapes, colour in self._fills:

@@ -36,6 +36,8 @@ class Flown(Struct, frozen=True, kw_only=True):
     notes: list[Message]
     basis_of: dict[str, str]
     maybe_on_protected: BaseGeometry
+    in_buffer: BaseGeometry  # sprayed inside a downwind buffer
+    maybe_in_buffer: BaseGeometry
     applications: dict[str, list[str]]  # the names of each one's logs, by its folder in the report
     flight_ids: dict[str, tuple[str, ...]]  # of each one's flights. Two customers' logs may be named alike
 
@@ -92,6 +94,8 @@ def measure_logs(send: Send, draft: Draft, logs: Sequence[Path], report: Reporti
             notes=others + found.notes,
             basis_of=found.basis_of,
             maybe_on_protected=cover.maybe_on_protected,
+            in_buffer=found.downwind.sprayed,
+            maybe_in_buffer=found.downwind.maybe_sprayed,
             applications={one.folder: list(dict.fromkeys(f.name for f in one.debrief.flights)) for one in applications},
             flight_ids={one.folder: tuple(f.id or f.name for f in one.debrief.flights) for one in applications},
         )

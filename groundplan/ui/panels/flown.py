@@ -72,6 +72,8 @@ class FlownPanel(QWidget):
         wrong = {
             tr("Spray on protected ground: {}"): flown.on_protected.area,
             tr("Spray may have reached protected ground: {}"): flown.maybe_on_protected.area,
+            tr("Spray in a downwind buffer: {}"): flown.in_buffer.area,
+            tr("Spray may have been in a downwind buffer: {}"): flown.maybe_in_buffer.area,
         }
         self._wrong.setText("\n".join(text.format(write_amount(m2, units.patch)) for text, m2 in wrong.items() if m2))
         self._wrong.setVisible(any(wrong.values()))

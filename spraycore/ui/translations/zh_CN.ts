@@ -549,7 +549,10 @@
 <message><source>Sortie {} of {}: load sheet</source><translation>第 {} 架次（共 {}）：装载单</translation></message>
 <message><source>Sorties</source><translation>架次</translation></message>
 <message><source>Speed</source><translation>速度</translation></message>
+<message><source>Spray in a downwind buffer</source><translation>下风向缓冲区内的喷洒</translation></message>
+<message><source>Spray in a downwind buffer: {}</source><translation>下风向缓冲区内有喷洒：{}</translation></message>
 <message><source>Spray lines</source><translation>喷洒线</translation></message>
+<message><source>Spray may have been in a downwind buffer: {}</source><translation>下风向缓冲区内可能有喷洒：{}</translation></message>
 <message><source>Spray may have reached protected ground: {}</source><translation>药液可能落入保护区：{}</translation></message>
 <message><source>Spray mix applied</source><translation>药液用量</translation></message>
 <message><source>Spray on protected ground</source><translation>落入保护区的药液</translation></message>

@@ -17,8 +17,10 @@ from geofiles.exports.shapes import in_degrees
 from groundplan.ui.model.recovery import orphans
 from groundplan.ui.parts.record_dialog import RecordDialog
 from onboard.ui.window import Cockpit
+from spraycore.signals.action import Do
 from spraycore.storage.mission_file import load_mission, save_mission
 from spraycore.storage.preferences import Preferences, load_preferences
+from spraycore.ui.theme import DAY
 from swathline.launching import Flights
 from tests.kit.cockpit import buttons, tap
 from tests.kit.flights import Scripted
@@ -197,6 +199,16 @@ def test_logs_show_what_is_done_and_make_the_report_and_the_respray(crew, tmp_pa
         tmp_path / "test debrief" / "report.html"
     ).read_text("utf-8")
     assert crew.press("gaps").desk.draft.of_kind("block")[0].shape.area == pytest.approx(12_000, rel=0.01)
+
+
+def test_spray_in_a_downwind_buffer_is_named_and_drawn(crew, tmp_path):
+    """The crew has since given the pond a buffer, which the cockpit did not know of."""
+    job = write_job(tmp_path / "job.geojson", job_of(box(0, 0, 300, 60), no_spray=[box(100, 70, 200, 90)]))
+    job.write_text(job.read_text().replace('"kind": "no_spray"', '"kind": "no_spray", "downwind_buffer_m": 65'))
+    log = Scripted(strip()).press(Do.WEATHER, 3, 180).to_x(340).save(tmp_path / "f.swlog")
+    crew.drop(job).idle().drop(log).idle()
+    assert any(text.startswith("Spray in a downwind buffer: 2,3") for text in texts(crew.window))
+    assert crew.colour_at((150, 14)) == DAY.warning.name()
 
 
 def test_unsaved_edits_survive_a_crash(job, qtbot):
