@@ -78,16 +78,20 @@ def _random_conditions(rng, seed, rig, meets_s):
     def some(faults, share):
         return tuple(fault for fault in faults if rng.random() < share)
 
-    jumps = [replace(one, from_s=span[0], to_s=span[1]) for one in day.jumps for span in [move(one.from_s, one.to_s)]]
+    (dropout,), (freeze,), (jump,) = day.dropouts, day.freezes, day.jumps
+    dropout, freeze, jumped = move(*dropout), move(*freeze), move(jump.from_s, jump.to_s)
+    dropouts = some([dropout], 0.3)
+    if dropouts and rng.random() < 0.5:  # a receiver is most often wrong just as it comes back
+        jumped = (dropout[1], dropout[1] + jump.to_s - jump.from_s)
     return replace(
         day,
         boom=list(BoomMode)[seed % 3],
         wind_mps=round(day.wind_mps),  # so that the falling of drops is worked out once for many seeds
         weather_sensor=rig.weather is not None,
         rate_hz=rng.choice((5.0, 10.0, 10.0, 20.0)),
-        dropouts=some([move(*span) for span in day.dropouts], 0.3),
-        freezes=some([move(*span) for span in day.freezes], 0.15),
-        jumps=some(jumps, 0.4),
+        dropouts=dropouts,
+        freezes=some([freeze], 0.15),
+        jumps=some([replace(jump, from_s=jumped[0], to_s=jumped[1])], 0.4),
         reboots_s=some([rng.uniform(0.5, meets_s)], 0.1),
     )
 
