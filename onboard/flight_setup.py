@@ -13,6 +13,7 @@ from config.aircraft import Aircraft
 from config.rig import Rig
 from onboard.weather.offset_table import OffsetTable
 from spraycore.drift.downwind import Downwind
+from spraycore.drift.gusts import gust_drift_m
 from spraycore.flow import dosed_width_m
 from spraycore.frame import XY, move_point
 from spraycore.geometry.airspace import Airspace
@@ -80,6 +81,7 @@ class Setup(Struct, frozen=True):
     others: BaseGeometry  # the ground of other aircraft
     downwind: Downwind
     offsets: OffsetTable | None
+    gust_m: float  # how far a gust may move the swath
     spots: tuple[Spot, ...] = ()
     marked: BaseGeometry | None = None  # the no-spray spots
 
@@ -140,6 +142,7 @@ def set_up(mission: Mission, rig: Rig) -> Setup:
         others=others,
         downwind=Downwind(job, settings),
         offsets=OffsetTable.of(settings),
+        gust_m=gust_drift_m(settings),
     )
 
 

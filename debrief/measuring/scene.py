@@ -15,6 +15,7 @@ from config.errors import InputError
 from config.units import KMH
 from debrief.messages import Problem
 from geofiles.meaning.job import MAX_REACH_M
+from spraycore.drift.gusts import clearance_for
 from spraycore.drift.label_buffers import with_label
 from spraycore.figures import widest_reaching
 from spraycore.frame import XY, Frame
@@ -78,7 +79,7 @@ def _clearance(missions: Sequence[Mission], aircraft: Aircraft, settings: Settin
     if missions:
         return widest_reaching(missions).clearance
     if settings:
-        return planned_clearance(settings.speed_mps, settings.min_pulse_s, settings.extra_clearance_m)
+        return clearance_for(settings, settings.extra_clearance_m)
     return planned_clearance(aircraft.spray_speed_kmh * KMH)
 
 

@@ -10,8 +10,8 @@ from config.errors import InputError
 from config.units import KMH
 from groundplan.messages import Problem
 from spraycore.drift.downwind import Downwind
+from spraycore.drift.gusts import clearance_for
 from spraycore.geometry.airspace import CLEARANCE_M, Airspace
-from spraycore.geometry.clearance import planned_clearance
 from spraycore.geometry.manoeuvres import Manoeuvres
 from spraycore.hills.hover import Air
 from spraycore.hills.routes import HillAirspace
@@ -44,7 +44,7 @@ def survey_site(job: Job, aircraft: Aircraft, settings: Settings, base: Base, *m
     if airspace.walls.intersects(Point(base.point)):
         raise InputError(Problem.BASE_IN_NO_FLY(label=job.label, clearance_m=CLEARANCE_M))
     reachable = _reachable(ground.target, airspace.walls, Point(base.point))
-    clearance = planned_clearance(settings.speed_mps, settings.min_pulse_s, settings.extra_clearance_m)
+    clearance = clearance_for(settings, settings.extra_clearance_m)
     if job.heights:
         airspace = HillAirspace(airspace, job.heights, aircraft, settings.steepness)
     slopes = Slopes(job.heights, aircraft, settings) if job.heights and settings.steepness else None

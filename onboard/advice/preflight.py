@@ -10,7 +10,8 @@ from onboard.messages import Note
 from onboard.safety.limits import RUN_ON_LIMIT_S
 from spraycore.demand import needed_flow_l_min
 from spraycore.dose import stored_overdose_pct
-from spraycore.geometry.clearance import clearance_needed, planned_clearance
+from spraycore.drift.gusts import clearance_for, gust_drift_m
+from spraycore.geometry.clearance import clearance_needed
 from spraycore.mission import Mission
 
 LEAST_LOG_HOURS = 4.0
@@ -33,14 +34,13 @@ def run_on_text(rig: Rig, speed_mps: float) -> str:
 
 def clearance_warning(mission: Mission, rig: Rig) -> Message | None:
     """Where the guard would leave planned lines dry, even if they are flown true."""
-    needed = clearance_needed(rig, mission.settings.speed_mps)
+    needed = clearance_needed(rig, mission.settings.speed_mps, gust_drift_m(mission.settings))
     if (short_m := mission.clearance.shortfall_m(needed)) < 0.01:
         return None
     lines = shapely.MultiLineString([(line.start, line.end) for line in mission.lines])
     if not shapely.dwithin(mission.ground().protected, lines, needed.reach_m(mission.settings.swath_m / 2)):
         return None
-    planned = planned_clearance(mission.settings.speed_mps, mission.settings.min_pulse_s, 0.0)
-    extra_m = planned.shortfall_m(needed)
+    extra_m = clearance_for(mission.settings, 0.0).shortfall_m(needed)
     cure = Note.PLAN_WITH_MORE(extra_m=math.ceil(extra_m + 1)) if extra_m else Note.PLAN_AGAIN()
     return Note.CLEARANCE_SHORT(short_m=short_m, cure=cure)
 

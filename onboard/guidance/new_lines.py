@@ -10,8 +10,9 @@ from shapely.geometry.base import BaseGeometry
 from onboard.flight_setup import Lane, Setup
 from onboard.progress.passes_done import Progress
 from onboard.progress.untreated import treated_spans
+from spraycore.drift.gusts import clearance_for
 from spraycore.frame import XY, move_point, turn_points
-from spraycore.geometry.clearance import clearance_needed, planned_clearance
+from spraycore.geometry.clearance import clearance_needed
 from spraycore.geometry.spans import Spans, merge_spans, total, within, without
 from spraycore.job import simple_parts
 from spraycore.laying.lines import backwards, columns_of, lanes_over, lay_passes
@@ -61,10 +62,9 @@ def _site(setup: Setup) -> Site:
     mission, ground = setup.mission, setup.ground
     settings = mission.settings
     assert setup.rates
-    usual = planned_clearance(settings.speed_mps, settings.min_pulse_s)
-    short_m = usual.shortfall_m(clearance_needed(setup.rig, settings.speed_mps))
+    short_m = clearance_for(settings, 0.0).shortfall_m(clearance_needed(setup.rig, settings.speed_mps, setup.gust_m))
     extra_m = max(settings.extra_clearance_m, short_m + 1 if short_m else 0.0)
-    clearance = planned_clearance(settings.speed_mps, settings.min_pulse_s, extra_m)
+    clearance = clearance_for(settings, extra_m)
     if setup.marked:
         ground = replace(ground, protected=ground.protected.union(setup.marked))
     base = replace(mission.base, point=setup.base)

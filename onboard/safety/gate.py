@@ -1,49 +1,16 @@
 """The gate. A mode asks for the boom, and only `decide_permit` grants it (safety rules 1 to 5)."""
 
-import math
-
-from msgspec import Struct
-
 from config.units import KMH
 from config.wording import Message
 from onboard.flight_setup import Setup
 from onboard.position.motion import Motion, reckon_motion
 from onboard.safety import limits
-from onboard.safety.arming import Arming
-from onboard.safety.guard import list_drifts, outline_reach, touches_downwind_buffer, touches_protected
+from onboard.safety.facts import Facts, Request
+from onboard.safety.guard import check_ground
 from onboard.safety.permit import Permit
-from onboard.safety.swath import widest_swath_m
-from onboard.safety.trust import Trust
 from onboard.safety.valve_health import find_fault
-from onboard.weather.readings import Readings
-from spraycore.frame import XY
 from spraycore.signals.boom_mode import BoomMode
-from spraycore.signals.fix import Height
 from spraycore.signals.reasons import BoomReason
-from spraycore.signals.valve import ValveFeedback
-
-
-class Facts(Struct, frozen=True, kw_only=True):
-    """What the pilot, the sensors and the last step say. No mode has a hand in them."""
-
-    now_s: float
-    mode: BoomMode
-    arming: Arming
-    trust: Trust
-    valve: ValveFeedback | None  # its latest report
-    height: Height | None
-    weather: Readings
-    offset: XY  # the drift that the lines are shifted for
-    tank_empty: bool  # by the count, with no meter to say otherwise
-    last: Permit | Message  # the last step's permit, or else why the boom was shut
-
-
-class Request(Struct, frozen=True):
-    """A mode's wish for the boom. Line mode must say how the aircraft lies to its line, or be refused."""
-
-    off_line_m: float = math.inf
-    heading_error: float = math.inf
-    established: bool = False  # it has flown along the line, and not just across it
 
 
 def decide_permit(setup: Setup, facts: Facts, request: Request) -> Permit | Message:
@@ -55,7 +22,7 @@ def decide_permit(setup: Setup, facts: Facts, request: Request) -> Permit | Mess
     reason = (
         _check_speed(setup, facts, motion)
         or _check_mode(setup, facts, motion, request)
-        or _check_ground(setup, facts, motion)
+        or check_ground(setup, facts, motion)
     )
     return reason() if reason else Permit(facts.now_s)
 
@@ -101,20 +68,6 @@ def _check_mode(setup: Setup, facts: Facts, motion: Motion, request: Request) ->
         return BoomReason.OFF_LINE
     if not (abs(request.heading_error) <= limits.MAX_HEADING_ERROR * share and request.established):
         return BoomReason.OFF_HEADING
-    return None
-
-
-def _check_ground(setup: Setup, facts: Facts, motion: Motion) -> BoomReason | None:
-    """Rule 3."""
-    if setup.ground.protected.is_empty and not setup.marked:
-        return None
-    swath_m = widest_swath_m(setup, facts.height, facts.now_s)
-    drifts = list_drifts(setup, facts.offset, facts.weather, facts.now_s)
-    reach = outline_reach(setup.rig, motion, drifts, swath_m, is_open=isinstance(facts.last, Permit))
-    if touches_protected(setup, reach):
-        return BoomReason.PROTECTED
-    if setup.downwind and touches_downwind_buffer(setup, reach, facts.weather, facts.now_s):
-        return BoomReason.DOWNWIND
     return None
 
 

@@ -1,53 +1,80 @@
 """Keeps every swath off protected ground, and out of the downwind buffers that hold (safety rule 3)."""
 
+import math
+
 import numpy as np
 import shapely
 
-from config.rig import Rig
 from onboard.flight_setup import Setup
 from onboard.position.motion import Motion
-from onboard.weather.readings import Readings
+from onboard.safety.facts import Facts
+from onboard.safety.permit import Permit
+from onboard.safety.swath import widest_swath_m
+from onboard.weather.offset_table import drift_from
 from spraycore.frame import XY, move_point
-from spraycore.geometry.clearance import doubt_m, guarded_s
+from spraycore.geometry.clearance import doubt_m, guarded_s, wind_room_m
+from spraycore.signals.reasons import BoomReason, Distrust
 
 
-def list_drifts(setup: Setup, offset: XY, readings: Readings, now_s: float) -> list[XY]:
-    """Returns each way that spray may go from below the boom: straight down, by the lines' offset, or with the wind.
+def check_ground(setup: Setup, facts: Facts, motion: Motion) -> BoomReason | Distrust | None:
+    """Returns why spray that an open boom lets out after this step might land where it must not."""
+    if setup.ground.protected.is_empty and not setup.marked:
+        return None
+    if threat := _find_threat(setup, facts, outline_reach(setup, facts, motion, 0.0)):
+        return threat
+    if facts.trust.hidden_m and _find_threat(setup, facts, outline_reach(setup, facts, motion, facts.trust.hidden_m)):
+        return Distrust.SETTLING
+    return None
 
-    The offset alone will not do. It follows a new wind only between passes, and not at all once the pilot has set it.
-    """
-    drifts = [(0.0, 0.0), offset]
-    if setup.offsets and (with_wind := setup.offsets.drift(setup.mission.job.frame, readings.weather, now_s)):
-        drifts.append(with_wind)
-    return drifts
 
-
-def outline_reach(rig: Rig, motion: Motion, drifts: list[XY], swath_m: float, *, is_open: bool) -> list[XY]:
-    """Returns the corners of all the ground that spray can reach if the boom is open after this step.
+def outline_reach(setup: Setup, facts: Facts, motion: Motion, wrong_m: float) -> list[XY]:
+    """Returns the corners of all the ground that spray can reach, from a position that may be this far wrong.
 
     It is the swath as moved by each drift, and all that lies between. It runs until a later step can have stopped the
-    spray, and is widened by the rig's margin and by any swerve since the last fix.
+    spray. It is widened by the rig's margin, by any swerve since the last fix, and by what the wind may do.
     """
-    corners = []
-    for seconds, outwards in zip(guarded_s(rig, is_open=is_open), (-1, 1), strict=True):
-        more_m = doubt_m(rig, motion.age_s, seconds)
-        ahead_m, half_m = motion.speed_mps * seconds + outwards * more_m, swath_m / 2 + more_m
-        for right_m in (-half_m, half_m):
+    rig, drifts, corners = setup.rig, _list_drifts(setup, facts), []
+    half_m = widest_swath_m(setup, facts.height, facts.now_s) / 2
+    gust_m, crab_m = wind_room_m(rig, setup.gust_m), wind_room_m(rig, half_m * _sine_of_crab(setup, facts, motion))
+    for seconds, outwards in zip(guarded_s(rig, is_open=isinstance(facts.last, Permit)), (-1, 1), strict=True):
+        more_m = doubt_m(rig, motion.age_s, seconds) + gust_m + wrong_m
+        ahead_m = motion.speed_mps * seconds + outwards * (more_m + crab_m)
+        for right_m in (-half_m - more_m, half_m + more_m):
             x, y = move_point(motion.point, motion.angle, ahead_m, right_m)
             corners += [(x + east_m, y + north_m) for east_m, north_m in drifts]
     return corners
 
 
-def touches_protected(setup: Setup, reach: list[XY]) -> bool:
-    """Returns whether the reach meets the job's protected ground, or a spot that the pilot has marked."""
+def _list_drifts(setup: Setup, facts: Facts) -> set[XY]:
+    """Returns each way that spray may go from below the boom: straight down, by the lines' offset, or with the wind.
+
+    The offset alone will not do. It follows a new wind only between passes, and not at all once the pilot has set it.
+    """
+    drifts = {(0.0, 0.0), facts.offset}
+    if setup.offsets and (drift := setup.offsets.drift(setup.mission.job.frame, facts.weather.weather, facts.now_s)):
+        drifts.add(drift)
+    return drifts
+
+
+def _sine_of_crab(setup: Setup, facts: Facts, motion: Motion) -> float:
+    """In a crosswind the nose points off the track, and so one end of the swath leads the other."""
+    if not (wind := facts.weather.weather.wind_at(facts.now_s)):
+        return 0.0
+    east_mps, north_mps = drift_from(setup.mission.job.frame, *wind)  # the drift of one second
+    air_angle = math.atan2(
+        motion.speed_mps * math.sin(motion.angle) - north_mps, motion.speed_mps * math.cos(motion.angle) - east_mps
+    )
+    return abs(math.sin(air_angle - motion.angle))
+
+
+def _find_threat(setup: Setup, facts: Facts, reach: list[XY]) -> BoomReason | None:
+    """Looks at the job's protected ground, the pilot's marks, and the buffers in the mean wind and the latest gust."""
     hull = shapely.convex_hull(shapely.linestrings(reach))
-    return bool(shapely.intersects(setup.ground.protected, hull) or shapely.intersects(setup.marked, hull))
-
-
-def touches_downwind_buffer(setup: Setup, reach: list[XY], readings: Readings, now_s: float) -> bool:
-    """Returns whether the reach meets a buffer that holds in the mean wind, or in a sensor's latest gust."""
-    downwind, corners = setup.downwind, np.array(reach)
-    winds = [readings.weather.wind_at(now_s)]
-    if readings.gust:
-        winds.append(readings.gust)
-    return any(downwind.bars(corners, downwind.direction(*wind) if wind else None) for wind in winds)
+    if shapely.intersects(setup.ground.protected, hull) or shapely.intersects(setup.marked, hull):
+        return BoomReason.PROTECTED
+    if downwind := setup.downwind:
+        mean, gust = facts.weather.weather.wind_at(facts.now_s), facts.weather.gust
+        directions = {downwind.direction(*wind) if wind else None for wind in (mean, gust or mean)}
+        if any(downwind.bars(np.array(reach), direction) for direction in directions):
+            return BoomReason.DOWNWIND
+    return None

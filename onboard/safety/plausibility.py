@@ -45,12 +45,24 @@ def can_follow(track: Track, fix: Fix, point: XY) -> bool:
     late_s = fix.time_s - (track.heard_s + seconds)
     if seconds <= 0 or not -limits.EARLIEST_S < late_s < limits.LATEST_S:
         return False
-    if not track.has_velocity:
-        return math.dist(track.point, point) <= limits.JUMP_M + limits.FASTEST_MPS * seconds
-    return math.dist(track.ahead(seconds), point) <= limits.JUMP_M + limits.SURPRISE_MPS2 / 2 * seconds**2
+    expected, stray_m = _expect(track, seconds)
+    return math.dist(expected, point) <= limits.JUMP_M + stray_m
+
+
+def measure_hidden_m(track: Track, fix: Fix, point: XY) -> float:
+    """Returns how wrong a fix that follows a gap can be: as far as from it to anywhere that the aircraft can be."""
+    expected, stray_m = _expect(track, track.seconds_to(fix))
+    return math.dist(expected, point) + stray_m
 
 
 def measure_jump_m(track: Track, fix: Fix, point: XY) -> float:
     """Returns how far the fix lies from where the track pointed, or 0 where only the receiver's clock has jumped."""
     apart_m = math.dist(track.ahead(fix.time_s - track.heard_s), point)
     return apart_m if apart_m > limits.JUMP_M else 0.0
+
+
+def _expect(track: Track, seconds: float) -> tuple[XY, float]:
+    """Returns where the antenna should be this long after the last fix, and how far from there it can have strayed."""
+    if not track.has_velocity:
+        return track.point, limits.FASTEST_MPS * seconds
+    return track.ahead(seconds), limits.SURPRISE_MPS2 / 2 * seconds**2

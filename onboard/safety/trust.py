@@ -10,7 +10,7 @@ from config.rig import Gnss
 from config.wording import Message
 from onboard.position.motion import Track, begin_track, extend_track
 from onboard.safety import limits
-from onboard.safety.plausibility import can_follow, find_weakness, is_frozen, measure_jump_m
+from onboard.safety.plausibility import can_follow, find_weakness, is_frozen, measure_hidden_m, measure_jump_m
 from spraycore.frame import Frame
 from spraycore.signals.fix import Fix, NoFix
 from spraycore.signals.reasons import Distrust
@@ -30,6 +30,7 @@ class Trust(Struct, frozen=True):
     rejected_s: float = -math.inf
     rival: Track | None = None  # where the fixes have been since a jump
     rival_m: float = 0.0  # the size of that jump
+    hidden_m: float = 0.0  # the largest jump that a loss of fixes may have hidden, until it would have ended
     jumped_m: float = 0.0  # the largest jump taken for the truth. Nothing shows which side of it was right
 
     @property
@@ -69,7 +70,7 @@ def take_reading(trust: Trust, reading: Fix | NoFix, frame: Frame, gnss: Gnss) -
         return _reject(trust, reading, Distrust.RECEIVER_HAS_NONE())
     point, track, rival = frame.to_xy(reading.lat, reading.lon), trust.track, trust.rival
     if track is None:
-        return _accept(trust, begin_track(frame, reading, point, None), gnss, good_since_s=None)
+        return _accept(trust, begin_track(frame, reading, point, None), gnss)
     if is_frozen(track, reading, point) or (rival and is_frozen(rival, reading, point)):
         return _reject(trust, reading, Distrust.FROZEN())
 
@@ -77,8 +78,10 @@ def take_reading(trust: Trust, reading: Fix | NoFix, frame: Frame, gnss: Gnss) -
     if can_follow(track, reading, point) and not (on_rival and seconds > limits.RIVAL_WINS_S):
         intervals_s = (*trust.intervals_s, seconds)[-_INTERVALS:]
         timed = replace(trust, intervals_s=intervals_s, period_s=statistics.median_low(intervals_s))
-        good_since_s = trust.good_since_s if trust.is_fresh(reading.time_s) else None
-        return _accept(timed, extend_track(frame, track, reading, point), gnss, good_since_s)
+        if not trust.is_fresh(reading.time_s):
+            hidden_m = trust.hidden_m + measure_hidden_m(track, reading, point)
+            timed = replace(timed, good_since_s=None, hidden_m=hidden_m)
+        return _accept(timed, extend_track(frame, track, reading, point), gnss)
 
     if rival and on_rival:
         rival = extend_track(frame, rival, reading, point)
@@ -87,17 +90,18 @@ def take_reading(trust: Trust, reading: Fix | NoFix, frame: Frame, gnss: Gnss) -
         trust = replace(trust, rival_m=measure_jump_m(track, reading, point))
     if rival.clock_s < limits.ADOPT_S - _ROUNDING_S:
         return replace(_reject(trust, reading, Distrust.JUMP()), rival=rival)
-    return _accept(replace(trust, jumped_m=max(trust.jumped_m, trust.rival_m)), rival, gnss, good_since_s=None)
+    return _accept(replace(trust, jumped_m=max(trust.jumped_m, trust.rival_m), good_since_s=None), rival, gnss)
 
 
 def _reject(trust: Trust, reading: Fix | NoFix, why: Message) -> Trust:
     return replace(trust, rejection=why, rejected_s=reading.time_s)
 
 
-def _accept(trust: Trust, track: Track, gnss: Gnss, good_since_s: float | None) -> Trust:
-    """Returns the trust with this track. Without a `good_since_s`, the run of good fixes begins again."""
-    if weakness := find_weakness(track.fix, gnss):
-        good_since_s = None
-    elif good_since_s is None:
-        good_since_s = track.heard_s
-    return replace(trust, track=track, rival=None, good_since_s=good_since_s, rejection=None, weakness=weakness)
+def _accept(trust: Trust, track: Track, gnss: Gnss) -> Trust:
+    """Returns the trust with this track. A poor fix ends the run of good ones, and a good one may begin it."""
+    trust = replace(trust, track=track, rival=None, rejection=None, weakness=find_weakness(track.fix, gnss))
+    if trust.weakness:
+        return replace(trust, good_since_s=None)
+    if trust.good_since_s is None:
+        return replace(trust, good_since_s=track.heard_s)
+    return replace(trust, hidden_m=0.0) if track.heard_s - trust.good_since_s > limits.ADOPT_S else trust

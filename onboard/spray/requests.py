@@ -9,7 +9,7 @@ from onboard.guidance.active_pass import Bearing, Guidance
 from onboard.position.motion import Motion
 from onboard.progress.passes_done import Progress
 from onboard.progress.untreated import count_ground
-from onboard.safety.gate import Facts, Request
+from onboard.safety.facts import Facts, Request
 from onboard.spray.boom import Boom
 from spraycore.frame import XY
 from spraycore.geometry.clearance import STEP_S

@@ -1,10 +1,13 @@
 """Switches the boom: the mode asks, the gate answers, and spray that would be wasted is held back."""
 
+from msgspec.structs import replace
+
 from config.wording import Message
 from onboard.flight_setup import Setup
 from onboard.position.motion import Motion
-from onboard.safety.gate import Facts, decide_permit, find_bar
-from onboard.safety.guard import list_drifts, outline_reach, touches_protected
+from onboard.safety.facts import Facts
+from onboard.safety.gate import decide_permit, find_bar
+from onboard.safety.guard import check_ground
 from onboard.spray.boom import Boom, open_boom, shut_boom
 from onboard.spray.requests import Work, ask_for_boom
 from onboard.spray.waste import find_waste
@@ -39,5 +42,4 @@ def _clear_on_the_line(setup: Setup, facts: Facts, work: Work) -> bool:
     angle = motion.angle - work.running.heading_error
     point = move_point(motion.point, angle, 0.0, -work.running.right_m)
     true = Motion(point, angle, motion.speed_mps, 0.0, min(usual_age_s(setup.rig), motion.age_s))
-    drifts = list_drifts(setup, facts.offset, facts.weather, facts.now_s)
-    return not touches_protected(setup, outline_reach(setup.rig, true, drifts, work.swath_m, is_open=False))
+    return check_ground(setup, replace(facts, last=BoomReason.PROTECTED()), true) is not BoomReason.PROTECTED

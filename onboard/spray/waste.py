@@ -4,7 +4,7 @@ import shapely
 
 from onboard.flight_setup import Setup
 from onboard.progress.sprayed_ground import SAMPLES, samples_across
-from onboard.safety.gate import Facts
+from onboard.safety.facts import Facts
 from onboard.spray.boom import Boom
 from onboard.spray.requests import Work
 from spraycore.geometry.clearance import STEP_S

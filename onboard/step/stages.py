@@ -20,7 +20,7 @@ from onboard.position.motion import Motion, Track, boom_point, reckon_motion
 from onboard.progress.passes_done import advance_progress, finish_spent_passes
 from onboard.progress.untreated import credit_passes
 from onboard.safety.arming import drop_command, may_wait
-from onboard.safety.gate import Facts
+from onboard.safety.facts import Facts
 from onboard.safety.swath import fresh_height_m, likely_swath_m, widest_swath_m
 from onboard.safety.trust import take_reading
 from onboard.safety.valve_health import find_trip

@@ -47,6 +47,18 @@ def test_the_boom_may_open_after_1_s_of_good_fixes(before):
     assert trust_after(flying(0.995, 0.995), trust).distrust(1.0) is None
 
 
+def test_a_jump_that_a_silence_may_have_hidden_is_allowed_for_until_2_s_of_fixes_have_outlasted_it():
+    """After 1 s unseen, the aircraft can be 5 m from where it pointed, and the fix is 4 m from there."""
+    trust = trust_after(flying(1.0, 2.9, y=4.0), STEADY)
+    assert (STEADY.hidden_m, trust.distrust(2.9)) == (0, None)
+    assert trust_after(flying(3.0, 3.0, y=4.0), trust).hidden_m == pytest.approx(9, abs=0.01)
+    assert trust_after(flying(3.01, 3.01, y=4.0), trust).hidden_m == 0
+
+
+def test_a_second_silence_within_that_time_may_hide_a_second_jump():
+    assert trust_after([*flying(1.0, 2.0), *flying(3.0, 3.0)], STEADY).hidden_m == pytest.approx(10, abs=0.01)
+
+
 def test_two_lost_fixes_do_not_begin_that_second_again():
     assert trust_after(flying(0.3, 0.3), STEADY).distrust(0.3) is None
 
