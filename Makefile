@@ -2,7 +2,7 @@ PYTHON ?= $(shell command -v python3.11 || command -v python3)
 BIN := .venv/bin
 READY := .venv/.ready
 
-.PHONY: demo kit test lint qt-libraries translations clean
+.PHONY: demo kit test test-gate mutants lint qt-libraries translations clean
 
 demo: $(READY)
 	$(BIN)/swathline demo --out out/demo
@@ -17,10 +17,18 @@ REAL_TIME = tests/onboard/runtime/test_processes.py tests/hal/test_aog_rc_firmwa
 
 # Many tests start Python again, and without cached bytecode each would compile the source anew.
 test: export PYTHONDONTWRITEBYTECODE =
-test: $(READY) qt-libraries
+test: $(READY) qt-libraries test-gate
 	$(BIN)/pytest -q $(REAL_TIME) & waiting=$$!; \
-	nice $(BIN)/pytest -q -n 2 --dist worksteal $(addprefix --deselect ,$(REAL_TIME)); rest=$$?; \
+	nice $(BIN)/pytest -q -n 2 --dist worksteal --ignore tests/onboard/safety $(addprefix --deselect ,$(REAL_TIME)); rest=$$?; \
 	wait $$waiting && exit $$rest
+
+# The gate's own tests must take every branch of it.
+test-gate: $(READY)
+	$(BIN)/coverage run -m pytest -q tests/onboard/safety
+	$(BIN)/coverage report
+
+mutants: $(READY)
+	$(BIN)/python -m benchmarks.mutants
 
 lint: $(READY)
 	$(BIN)/ruff check .
