@@ -39,7 +39,9 @@ def _run_tests(fault: Fault | None) -> None:
     own = f"test_{fault.path.name}" if fault else ""
     files = sorted(_TESTS.glob("test_*.py"), key=lambda path: (path.name != own, path.name == "test_as_wired.py"))
     os.environ["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
-    sys.exit(pytest.main(["-xq", "--tb=no", "--assert=plain", "-p", "no:cacheprovider", *map(str, files)]))
+    sys.exit(
+        pytest.main(["-xq", "--tb=no", "--assert=plain", "-p", "no:cacheprovider", "-W", "ignore", *map(str, files)])
+    )
 
 
 def _find_survivors(faults: list[Fault | None]) -> list[Fault | None]:

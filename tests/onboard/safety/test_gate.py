@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from msgspec.structs import replace
 from shapely import box
 
+from config.units import KMH
 from onboard.position.motion import Motion
 from onboard.safety.arming import Arming
 from onboard.safety.facts import Request
@@ -49,8 +50,8 @@ def test_with_nothing_amiss_each_mode_gets_a_permit_of_that_moment(mode):
         ({"trust": replace(SOUND, good_since_s=-0.5)}, Distrust.SETTLING),
         ({"trust": replace(SOUND, good_since_s=None, weakness=Distrust.HIGH_HDOP())}, Distrust.HIGH_HDOP),
         ({"speed_mps": 29.9 / 3.6}, BoomReason.TOO_SLOW),
-        ({"speed_mps": 30.1 / 3.6}, None),
-        ({"speed_mps": 159.9 / 3.6}, None),
+        ({"speed_mps": 30 * KMH}, None),
+        ({"speed_mps": 160 * KMH}, None),
         ({"speed_mps": 160.1 / 3.6}, BoomReason.TOO_FAST),
         ({"setup": OVER_A_POND}, BoomReason.PROTECTED),
     ],
@@ -137,6 +138,14 @@ def test_area_mode_shuts_in_a_turn_harder_than_6_mps2_or_tighter_than_45_m(side,
 def test_flight_at_the_very_limit_is_still_fairly_straight(speed_mps, most_rate):
     assert is_fairly_straight(Motion((0.0, 0.0), 0.0, speed_mps, 0.0, 0.0, most_rate))
     assert not is_fairly_straight(Motion((0.0, 0.0), 0.0, speed_mps, 0.0, 0.0, most_rate + 0.001))
+
+
+@pytest.mark.parametrize(
+    ("value", "field"), [(facts_with(), "arming"), (ON_THE_LINE, "off_line_m"), (Permit(0.0), "granted_s")]
+)
+def test_nothing_can_change_the_facts_or_renew_a_permit(value, field):
+    with pytest.raises(AttributeError):
+        setattr(value, field, 0.0)
 
 
 def _mostly(usual, odd):

@@ -118,6 +118,12 @@ def test_it_turns_with_the_track():
     assert reach(trust=northbound, weather=wind(10.0, 225.0)) == about(-14.06, 1.86 - 2.17, 14.06, 17.81 + 2.17)
 
 
+def test_a_wind_along_a_slanting_track_turns_nothing():
+    trust = facts_with().trust
+    north_east = replace(trust, track=replace(trust.track, angle=0.7853982))
+    assert reach(trust=north_east, weather=wind(10.0, 45.0)) == about(*reach(trust=north_east))
+
+
 def test_it_takes_in_the_drift_of_the_wind_known_now_whatever_the_lines_offset():
     drift_m, (_, south, _, north) = MEDIUM.offsets.offset_m(3.0, None, None), reach(MEDIUM)
     assert drift_m > 8

@@ -62,6 +62,10 @@ def test_a_fix_may_lie_2_5_m_from_where_the_last_pointed_and_further_as_at_1_g(s
         assert not can_follow(track_at(), fix, outside)
 
 
+def test_a_fix_at_the_very_limit_follows():
+    assert can_follow(track_at(), fix_at(11.0), (25.0, 7.5))
+
+
 @pytest.mark.parametrize("track", [track_at(None, None), track_at(25.0, None)], ids=["no speed", "no direction"])
 def test_with_no_velocity_known_the_aircraft_may_have_flown_any_way_at_80_mps(track):
     assert can_follow(track, fix_at(10.5), (-42.49, 0.0))

@@ -20,13 +20,13 @@ def test_with_no_fix_yet_nothing_is_trusted():
     [(0.05, 0.4), (0.1, 0.4), (0.18, 0.45), (0.2, 0.5), (0.208, 0.5), (0.25, 0.475), (1.0, 1.6), (3.0, 3.5)],
 )
 def test_a_fix_is_stale_after_0_4_s_or_at_5_hz_0_5_s_and_guidance_from_a_slow_receiver_lasts(period_s, timeout_s):
-    trust = trust_after(flying(-30 * period_s, 0, period_s=period_s))
-    assert trust.distrust(timeout_s - 0.001) is None
-    assert trust.distrust(timeout_s + 0.001) == Distrust.NO_FIX()
+    trust = trust_after(flying(7 - 30 * period_s, 7, period_s=period_s))
+    assert trust.distrust(7 + timeout_s - 0.001) is None
+    assert trust.distrust(7 + timeout_s + 0.001) == Distrust.NO_FIX()
 
 
 def test_a_lone_fix_is_stale_after_0_4_s():
-    assert [trust_after(flying(0, 0)).is_fresh(now_s) for now_s in (0.399, 0.4)] == [True, False]
+    assert [trust_after(flying(1, 1)).is_fresh(now_s) for now_s in (1.399, 1.4)] == [True, False]
 
 
 def test_under_5_hz_a_receiver_is_slow():
