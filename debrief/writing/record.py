@@ -35,8 +35,8 @@ def application_record(debrief: Debrief, form: Form, area_file: str, units: Unit
         typed = sorted((field, value) for field, value in form.values_for(day, swath.flight.name).items() if value)
         groups.setdefault((day, tuple(typed)), []).append(swath)
     loads: list[Row] = [asdict(load) for load in debrief.loads]
-    labelled = bool(debrief.scene.settings and debrief.scene.settings.label)
-    limits = {"outside_limits": "Outside the label's limits"} if labelled else {}
+    limited = bool(debrief.scene.settings and debrief.scene.settings.label) or debrief.downwind.has_buffers
+    limits = {"outside_limits": "Outside the label's limits or the buffers"} if limited else {}
     own = {f"own: {name}": name for name in form.own}
 
     def make_row(swaths: list[Swath], sprayed: BaseGeometry, mix_l: float | None, typed: dict[str, str]) -> Row:
@@ -45,7 +45,7 @@ def application_record(debrief: Debrief, form: Form, area_file: str, units: Unit
             **_from_logs(debrief, swaths, area_file),
             **_amounts(debrief, swaths, sprayed, mix_l, units),
             **{field: typed.get(field) or wind.get(field) for field in TYPED},
-            **({"outside_limits": _outside_limits(debrief, swaths)} if labelled else {}),
+            **({"outside_limits": _outside_limits(debrief, swaths)} if limited else {}),
             **{field: form.own[name] or None for field, name in own.items()},
         }
 
