@@ -26,6 +26,8 @@ from spraycore.mission import Mission
 from spraycore.storage.flight_log import is_log
 from spraycore.storage.records import Start
 
+WRITTEN_TABLES = ("summary", "blocks", "runs", "passes", "turns", "protected", "downwind", "weather")  # by a debrief
+
 _NMEA = re.compile(rb"\$[A-Z]{2}(GGA|RMC|GNS|GLL),")
 _NEVER_LOGS = (
     ".swath",
@@ -48,19 +50,7 @@ _NEVER_LOGS = (
 # counts as a lost log only if a reader took it for a log before it failed.
 _ONLY_LOGS = (".swlog", ".nmea", ".gpx", ".log")
 _NOT_RECOGNISED = (FileProblem.NOT_A_LOG, FileProblem.NOT_A_TABLE)
-_WRITTEN = (
-    "as-applied",
-    "application-record",
-    "summary",
-    "blocks",
-    "runs",
-    "weather",
-    "passes",
-    "turns",
-    "protected",
-    "jobs",
-    "comparison",
-)
+_WRITTEN = ("as-applied", "application-record", "jobs", "comparison", *WRITTEN_TABLES)
 
 
 class Logs(Struct):

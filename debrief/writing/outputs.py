@@ -13,6 +13,7 @@ from config.wording import Message
 from debrief.measuring.analysis import Debrief
 from debrief.measuring.dry import LEAST_GAP_M2
 from debrief.messages import Note, Problem
+from debrief.reading.logs import WRITTEN_TABLES
 from debrief.writing.applications import Application, index_files
 from debrief.writing.customer import customer_files
 from debrief.writing.exports import AS_APPLIED, as_applied_files, describe_runs, marked_file, table_files
@@ -33,7 +34,7 @@ _PROFILE = "suggested-aircraft.toml"
 _OURS = re.compile(
     r"respray\.geojson|customer-report(-zh)?\.html|application-record\.(csv|json)"
     r"|as-applied(-points|-lines|-areas)?\.(geojson|kml|gpkg|shp|shx|dbf|prj|cpg)"
-    r"|(summary|blocks|runs|passes|turns|protected|downwind|weather)\.csv"
+    rf"|({'|'.join(WRITTEN_TABLES)})\.csv"
 )
 
 
