@@ -40,8 +40,10 @@ def find_bar(facts: Facts) -> Message | None:
 
 def is_fairly_straight(motion: Motion, share: float = 1.0) -> bool:
     """Returns whether the turn is within this share of area mode's limits on both bank and radius."""
-    turn_rate, speed_mps = abs(motion.turn_rate) / share, motion.speed_mps
-    return turn_rate * speed_mps <= limits.MAX_SIDEWAYS_MPS2 and turn_rate * limits.LEAST_RADIUS_M <= speed_mps
+    turn_rate, speed_mps = abs(motion.turn_rate), motion.speed_mps
+    gentle_enough = turn_rate * speed_mps <= share * limits.MAX_SIDEWAYS_MPS2
+    wide_enough = turn_rate <= share * speed_mps / limits.LEAST_RADIUS_M
+    return gentle_enough and wide_enough
 
 
 def _check_speed(setup: Setup, facts: Facts, motion: Motion) -> BoomReason | None:
@@ -64,11 +66,11 @@ def _check_mode(setup: Setup, facts: Facts, motion: Motion, request: Request) ->
         share = limits.REOPEN_SHARE if _was_shut_for(facts, BoomReason.TURNING) else 1.0
         return None if is_fairly_straight(motion, share) else BoomReason.TURNING
     share = limits.REOPEN_SHARE if _was_shut_for(facts, BoomReason.OFF_LINE, BoomReason.OFF_HEADING) else 1.0
-    if not abs(request.off_line_m) <= setup.max_off_line_m * share:
+    on_the_line = abs(request.off_line_m) <= share * setup.max_off_line_m
+    along_it = abs(request.heading_error) <= share * limits.MAX_HEADING_ERROR and request.established
+    if not on_the_line:
         return BoomReason.OFF_LINE
-    if not (abs(request.heading_error) <= limits.MAX_HEADING_ERROR * share and request.established):
-        return BoomReason.OFF_HEADING
-    return None
+    return None if along_it else BoomReason.OFF_HEADING
 
 
 def _was_shut_for(facts: Facts, *reasons: BoomReason) -> bool:

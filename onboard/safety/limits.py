@@ -1,8 +1,8 @@
 """The cockpit's safety limits, each with its reason.
 
-The aircraft's speeds and the rig's margins are in their profiles. The limits that the planner and the debrief must
-share are in spraycore: the guard's room in geometry/clearance.py, a wind's age in signals/weather.py, and a calm in
-drift/downwind.py.
+The aircraft's speeds, the rig's margins and the distance off a line are in the profiles, and a device's own timeouts
+are in its driver. What the planner or the debrief must share is in spraycore: the guard's room in geometry/clearance.py
+and drift/gusts.py, a wind's age in signals/weather.py, a calm in drift/downwind.py, and a buffer's angle in mission.py.
 """
 
 import math
@@ -21,7 +21,10 @@ HEIGHT_HOLDS_S = 1.0  # an older height says nothing of the swath's width now
 # Rule 4: which fixes are good.
 FIX_TIMEOUT_S = 0.4  # 11 m at 100 km/h, flown by reckoning alone
 FIX_TIMEOUT_AT_5_HZ_S = 0.5  # so that one lost fix does not shut the boom
-LONGEST_FIX_TIMEOUT_S = 3.5  # for guidance from a slower receiver, however slow
+FIX_TIMEOUT_PERIODS = 2.5  # between those two: the next fix may be lost, but not the one after it
+SLOW_TIMEOUT_PERIODS = 1.5  # a slower receiver, which gets no automatic boom, may lose none
+SLOW_TIMEOUT_SPARE_S = 0.1  # and its long sentences may come this much later still
+LONGEST_FIX_TIMEOUT_S = 3.5  # however slow it is
 RECOVERY_S = 1.0  # of good fixes before the boom may open, since the first ones after a loss are the least sure
 SLOWEST_PERIOD_S = 0.21  # 5 Hz, with room for rounding. A slower receiver cannot place the boom's edges
 LEAST_SATELLITES = 4  # for a position and a time
@@ -29,9 +32,10 @@ FREEZE_MPS = 5.0  # any faster, and two fixes cannot share a position
 JUMP_M = 2.5  # a fix further than this from where the last one pointed has jumped
 SURPRISE_MPS2 = 10.0  # with time the aircraft can stray further from there, but no faster than at 1 g
 FASTEST_MPS = 80.0  # no helicopter that sprays is faster; for a track whose velocity is not known yet
-EARLIEST_S, LATEST_S = 1.0, 5.0  # a fix that comes this far off its own time shows that the receiver's clock jumped
-RIVAL_WINS_S = 0.35  # after this, a fix that fits both sides of a jump is on the new one, or time would excuse any jump
-ADOPT_S = 2.0  # a jump that holds this long is taken for the truth, or guidance would never return
+MOST_EARLY_S = 1.0  # a fix that arrives this long before its own time stamp shows that the receiver's clock has jumped
+MOST_LATE_S = 5.0  # and so does one that arrives this long after it
+RIVAL_WINS_S = 0.35  # the old track's allowance grows with time, so after this it may not claim a jump's fixes
+LONGEST_JUMP_S = 2.0  # a position that holds this long is taken for the truth, or guidance would never return
 
 # Rule 5: when the valve, or control itself, has failed.
 VALVE_SILENT_S = 0.5  # ten exchanges missed

@@ -43,7 +43,7 @@ def can_follow(track: Track, fix: Fix, point: XY) -> bool:
     """Returns whether the aircraft that flew the track can have given this fix next, in time and in place."""
     seconds = track.seconds_to(fix)
     late_s = fix.time_s - (track.heard_s + seconds)
-    if seconds <= 0 or not -limits.EARLIEST_S < late_s < limits.LATEST_S:
+    if seconds <= 0 or not -limits.MOST_EARLY_S < late_s < limits.MOST_LATE_S:
         return False
     expected, stray_m = _expect(track, seconds)
     return math.dist(expected, point) <= limits.JUMP_M + stray_m

@@ -30,7 +30,7 @@ class Trust(Struct, frozen=True):
     rejected_s: float = -math.inf
     rival: Track | None = None  # where the fixes have been since a jump
     rival_m: float = 0.0  # the size of that jump
-    hidden_m: float = 0.0  # the largest jump that a loss of fixes may have hidden, until it would have ended
+    hidden_m: float = 0.0  # the largest jump that a loss of fixes may have hidden. It is 0 again once any jump is over
     jumped_m: float = 0.0  # the largest jump taken for the truth. Nothing shows which side of it was right
 
     @property
@@ -39,14 +39,16 @@ class Trust(Struct, frozen=True):
 
     @property
     def stale_at_s(self) -> float:
-        """Returns when the latest fix is too old: after one more is missed, or from a slow receiver, when it is."""
+        """Returns when the latest fix will be too old."""
         if not self.track:
             return -math.inf
         if self.period_s is None:
             return self.track.heard_s + limits.FIX_TIMEOUT_S
         if self.slow:
-            return self.track.heard_s + min(1.5 * self.period_s + 0.1, limits.LONGEST_FIX_TIMEOUT_S)
-        return self.track.heard_s + max(limits.FIX_TIMEOUT_S, min(2.5 * self.period_s, limits.FIX_TIMEOUT_AT_5_HZ_S))
+            timeout_s = limits.SLOW_TIMEOUT_PERIODS * self.period_s + limits.SLOW_TIMEOUT_SPARE_S
+            return self.track.heard_s + min(timeout_s, limits.LONGEST_FIX_TIMEOUT_S)
+        timeout_s = min(limits.FIX_TIMEOUT_PERIODS * self.period_s, limits.FIX_TIMEOUT_AT_5_HZ_S)
+        return self.track.heard_s + max(timeout_s, limits.FIX_TIMEOUT_S)
 
     def is_fresh(self, now_s: float) -> bool:
         return now_s < self.stale_at_s
@@ -57,9 +59,9 @@ class Trust(Struct, frozen=True):
             if self.rejection and now_s - self.rejected_s < _REJECTION_SHOWN_S:
                 return self.rejection
             return Distrust.NO_FIX()
-        if self.good_since_s is None:
+        if self.weakness:
             return self.weakness
-        if self.track.heard_s - self.good_since_s < limits.RECOVERY_S - _ROUNDING_S:
+        if self.good_since_s is None or self.track.heard_s - self.good_since_s < limits.RECOVERY_S - _ROUNDING_S:
             return Distrust.SETTLING()
         return None
 
@@ -74,8 +76,10 @@ def take_reading(trust: Trust, reading: Fix | NoFix, frame: Frame, gnss: Gnss) -
     if is_frozen(track, reading, point) or (rival and is_frozen(rival, reading, point)):
         return _reject(trust, reading, Distrust.FROZEN())
 
-    on_rival, seconds = rival is not None and can_follow(rival, reading, point), track.seconds_to(reading)
-    if can_follow(track, reading, point) and not (on_rival and seconds > limits.RIVAL_WINS_S):
+    seconds = track.seconds_to(reading)
+    on_rival = rival is not None and can_follow(rival, reading, point)
+    rival_wins = on_rival and seconds > limits.RIVAL_WINS_S
+    if can_follow(track, reading, point) and not rival_wins:
         intervals_s = (*trust.intervals_s, seconds)[-_INTERVALS:]
         timed = replace(trust, intervals_s=intervals_s, period_s=statistics.median_low(intervals_s))
         if not trust.is_fresh(reading.time_s):
@@ -88,7 +92,7 @@ def take_reading(trust: Trust, reading: Fix | NoFix, frame: Frame, gnss: Gnss) -
     else:
         rival = begin_track(frame, reading, point, track)
         trust = replace(trust, rival_m=measure_jump_m(track, reading, point))
-    if rival.clock_s < limits.ADOPT_S - _ROUNDING_S:
+    if rival.clock_s < limits.LONGEST_JUMP_S - _ROUNDING_S:
         return replace(_reject(trust, reading, Distrust.JUMP()), rival=rival)
     return _accept(replace(trust, jumped_m=max(trust.jumped_m, trust.rival_m), good_since_s=None), rival, gnss)
 
@@ -104,4 +108,6 @@ def _accept(trust: Trust, track: Track, gnss: Gnss) -> Trust:
         return replace(trust, good_since_s=None)
     if trust.good_since_s is None:
         return replace(trust, good_since_s=track.heard_s)
-    return replace(trust, hidden_m=0.0) if track.heard_s - trust.good_since_s > limits.ADOPT_S else trust
+    if track.heard_s - trust.good_since_s > limits.LONGEST_JUMP_S:
+        return replace(trust, hidden_m=0.0)
+    return trust

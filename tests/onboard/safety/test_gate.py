@@ -48,6 +48,7 @@ def test_with_nothing_amiss_each_mode_gets_a_permit_of_that_moment(mode):
         ({"trust": Trust()}, Distrust.NO_FIX),
         ({"now_s": 0.4}, Distrust.NO_FIX),
         ({"trust": replace(SOUND, good_since_s=-0.5)}, Distrust.SETTLING),
+        ({"trust": replace(SOUND, good_since_s=None)}, Distrust.SETTLING),
         ({"trust": replace(SOUND, good_since_s=None, weakness=Distrust.HIGH_HDOP())}, Distrust.HIGH_HDOP),
         ({"speed_mps": 29.9 / 3.6}, BoomReason.TOO_SLOW),
         ({"speed_mps": 30 * KMH}, None),
