@@ -10,6 +10,7 @@ from onboard.messages import Note
 from onboard.safety.limits import RUN_ON_LIMIT_S
 from spraycore.demand import needed_flow_l_min
 from spraycore.dose import stored_overdose_pct
+from spraycore.drift.downwind import Downwind
 from spraycore.drift.gusts import clearance_for, gust_drift_m
 from spraycore.geometry.clearance import clearance_needed
 from spraycore.mission import Mission
@@ -38,7 +39,9 @@ def clearance_warning(mission: Mission, rig: Rig) -> Message | None:
     if (short_m := mission.clearance.shortfall_m(needed)) < 0.01:
         return None
     lines = shapely.MultiLineString([(line.start, line.end) for line in mission.lines])
-    if not shapely.dwithin(mission.ground().protected, lines, needed.reach_m(mission.settings.swath_m / 2)):
+    downwind, reach_m = Downwind(mission.job, mission.settings), needed.reach_m(mission.settings.swath_m / 2)
+    buffers = downwind.zone(downwind.direction(mission.settings.wind_mps, mission.settings.wind_from_deg))
+    if not shapely.dwithin([mission.ground().protected, buffers], lines, reach_m).any():
         return None
     extra_m = clearance_for(mission.settings, 0.0).shortfall_m(needed)
     cure = Note.PLAN_WITH_MORE(extra_m=math.ceil(extra_m + 1)) if extra_m else Note.PLAN_AGAIN()

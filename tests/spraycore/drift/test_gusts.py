@@ -26,9 +26,9 @@ def test_lines_beside_a_lake_are_planned_with_that_room_and_sprayed_whole():
     assert len(flight.bursts) == len(mission.lines) and not any("protected" in why for why in flight.reasons)
 
 
-def test_a_mission_that_was_planned_without_it_is_told_so_at_preflight():
-    old = mission_of(
-        box(0, 0, 200, 60), no_spray=[box(-50, 60, 250, 90)], settings={"method": "fastest", "effort": 0.02}
-    )
+@pytest.mark.parametrize("buffer_m", [0.0, 40.0])
+def test_a_mission_that_was_planned_without_it_is_told_so_at_preflight(buffer_m):
+    lake, quick = box(-50, 60 + buffer_m, 250, 190), {"method": "fastest", "effort": 0.02}
+    old = mission_of(box(0, 0, 200, 60), no_spray=[lake], settings={**quick, "downwind_buffer_m": buffer_m})
     assert clearance_warning(old, RIG) is None
     assert clearance_warning(replace(old, settings=replace(old.settings, droplets="coarse")), RIG)
