@@ -11,9 +11,9 @@ from shapely.geometry.base import BaseGeometry
 
 from config.aircraft import Aircraft
 from config.rig import Rig
-from onboard.weather.offset_table import OffsetTable
 from spraycore.drift.downwind import Downwind
 from spraycore.drift.gusts import gust_drift_m
+from spraycore.drift.offset_table import OffsetTable
 from spraycore.flow import dosed_width_m
 from spraycore.frame import XY, move_point
 from spraycore.geometry.airspace import Airspace

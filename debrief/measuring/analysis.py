@@ -191,7 +191,7 @@ def analyse(logs: Logs, given: Given = Given()) -> Debrief:
         deposit=measure_deposit(scene, flights),
         loads=weather_by_load(flights),
         breaches=find_breaches(flights, settings),
-        downwind=check_downwind(scene, flights),
+        downwind=check_downwind(scene, flights, given.job, given.settings),
         notes=list(dict.fromkeys(notes)),
     )
 

@@ -15,6 +15,7 @@ from config.errors import InputError
 from config.units import KMH
 from debrief.messages import Problem
 from geofiles.meaning.job import MAX_REACH_M
+from spraycore.drift.downwind import protected_areas
 from spraycore.drift.gusts import clearance_for
 from spraycore.drift.label_buffers import with_label
 from spraycore.figures import widest_reaching
@@ -72,6 +73,14 @@ def scene_of(
         if one.fleet and (one.fleet.code, own) not in logged
     }
     return replace(scene, unlogged=unlogged)
+
+
+def buffered_areas(given: Job | None, settings: Settings | None, mission: Mission, frame: Frame) -> list[Area]:
+    """Returns the protected areas with the buffers that one mission was flown with, and those that a given job adds."""
+    job = _in_frame(_with_buffers(mission.job, mission.settings), frame)
+    if given:
+        job = _join_jobs(_in_frame(_with_buffers(*with_label(given, settings or mission.settings)), frame), job)
+    return protected_areas(job)
 
 
 def _clearance(missions: Sequence[Mission], aircraft: Aircraft, settings: Settings | None) -> Clearance:

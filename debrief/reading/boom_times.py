@@ -4,6 +4,8 @@ from itertools import pairwise
 
 import numpy as np
 from msgspec import Struct
+from msgspec.structs import replace
+from numpy.typing import NDArray
 
 from config.rig import Rig
 from debrief.flight import Basis, spans_where
@@ -26,6 +28,18 @@ class Commands(Struct, frozen=True):
 
     def at(self, time_s: float) -> int:
         return max(0, int(np.searchsorted(self.time_s, time_s, "right")) - 1)
+
+    @property
+    def last_open(self) -> NDArray[np.intp]:
+        """Returns for each command the index of the latest that was open, which may be its own."""
+        return np.maximum.accumulate(np.where(self.open > 0, np.arange(len(self.open)), 0))
+
+    def with_drift_held(self, shutting_s: float) -> "Commands":
+        """Returns the commands with each burst's offset kept while its spray runs on, whatever has been set since."""
+        last_open = self.last_open
+        shut_s = self.time_s[np.minimum(last_open + 1, len(self.time_s) - 1)]
+        running_on = (self.open[last_open] > 0) & (self.time_s <= shut_s + shutting_s)
+        return replace(self, drift=np.where(running_on[:, None], self.drift[last_open], self.drift))
 
 
 class Reports(Struct, frozen=True):

@@ -46,7 +46,9 @@ def swlog_flight(name: str, records: StartRecords, start: Start, mission: Missio
     track = Track.of(
         positions[:, 0], positions[:, 1:3], positions[:, 3], seconds > max(_LEAST_GAP_S, 2.5 * np.median(seconds))
     )
+    _, shutting_s = guarded_s(rig, is_open=True)
     commands = Commands(rows[:, 0], rows[:, 1], rows[:, 2], rows[:, 3], rows[:, 4], rows[:, 5:])
+    commands = commands.with_drift_held(shutting_s)
     reports = Reports(*np.reshape(records.reports, (-1, 4)).T.copy())
     end_s = float(max(track.time_s[-1], commands.time_s[-1], reports.time_s.max(initial=0)))
     damaged = tuple((from_s, min(to_s, end_s)) for from_s, to_s in records.damaged)
@@ -108,7 +110,7 @@ def swlog_flight(name: str, records: StartRecords, start: Start, mission: Missio
         product_basis="commanded" if np.isnan(reports.total_l).all() else "metered",
         aboard=aboard,
         weather=tuple(records.weather),
-        shutting_s=guarded_s(rig, is_open=True)[1],
+        shutting_s=shutting_s,
         altitude_m=np.array(records.altitudes) if mission and mission.job.heights else None,
         new_lines=np.array(ends) if ends else None,
         marked=tuple(marked),
@@ -174,8 +176,7 @@ def _product_used(rig: Rig, commands: Commands, reports: Reports, sprayed: Spans
     time_s = np.unique(np.concatenate([commands.time_s, edges_s, [end_s]]))
     spraying = np.searchsorted(edges_s, time_s[:-1], "right") % 2
     # Spray runs on past the closing command, at the flow that it had.
-    last_open = np.maximum.accumulate(np.where(commands.open > 0, np.arange(len(commands.open)), 0))
-    flow_l_min = commands.flow_l_min[last_open[np.searchsorted(commands.time_s, time_s[:-1], "right") - 1]]
+    flow_l_min = commands.flow_l_min[commands.last_open[np.searchsorted(commands.time_s, time_s[:-1], "right") - 1]]
     return time_s, np.append(0.0, np.cumsum(flow_l_min * spraying * np.diff(time_s) / 60))
 
 

@@ -79,7 +79,7 @@ def summary(debrief: Debrief) -> dict[str, Any]:
             for one in debrief.aircraft
         ],
         "protected": cover.incidents,
-        "downwind_breaches": debrief.downwind.breaches,
+        "downwind_breaches": None if debrief.downwind.unknown else debrief.downwind.breaches,
         "planned": debrief.planned,
         "notes": [str(note) for note in debrief.notes],
     }

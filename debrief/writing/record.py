@@ -112,8 +112,10 @@ def _outside_limits(debrief: Debrief, swaths: Sequence[Swath]) -> str:
     days = {(one.flight.name, one.flight.clock.day(time_s) or "") for one in swaths for time_s in one.run.span}
     for breach in debrief.downwind.breaches:
         if any(breach.log == log and breach.time.startswith(day) for log, day in days):
-            where = "inside" if breach.certain else "perhaps inside"
+            where = "perhaps inside" if breach.doubt else "inside"
             found.append(f"{breach.time}: {where} the downwind buffer of {breach.ground}")
+    if debrief.downwind.unknown:
+        found.append("the logs cannot show whether the downwind buffers were kept")
     return "; ".join(found) or "none"
 
 

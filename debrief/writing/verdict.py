@@ -21,6 +21,11 @@ _STRIPE = 0.25  # of the swath. A gap this wide is no sliver, however small its 
 _SOUND_DOSED_PCT = 90.0
 _FAR_OFF_PCT = 10.0  # of the rate: more than straying explains
 _LEAST_BLOCK_M2 = 5000.0  # on less, a line or two decide the dose, and straying explains any figure
+_BUFFER_DOUBTS = {
+    "no_wind": "no wind was logged",
+    "gap": "the log has a gap or ends",
+    "drift": "the swath's offset did not fit the logged wind",
+}
 
 
 def verdict(debrief: Debrief, units: Units = Units.METRIC) -> list[tuple[str, str]]:
@@ -141,19 +146,16 @@ def _protected(debrief: Debrief, units: Units, best: str) -> Iterator[tuple[str,
 
 def _downwind(debrief: Debrief, units: Units, best: str) -> Iterator[tuple[str, str]]:
     check = debrief.downwind
-    if certain := [breach for breach in check.breaches if breach.certain]:
+    if certain := [breach for breach in check.breaches if not breach.doubt]:
         area, places = write_amount(check.sprayed.area, units.patch), write_count(len(certain), "place")
         yield "bad", f"{area} was sprayed inside a downwind buffer: {places}, first at {certain[0].time}."
-    if doubtful := [breach for breach in check.breaches if not breach.certain]:
-        area = write_amount(check.maybe_sprayed.area, units.patch)
-        causes = {"no wind was logged" if one.wind_mps is None else "the log has a gap or ends" for one in doubtful}
-        where = " or ".join(sorted(causes))
+    if causes := dict.fromkeys(_BUFFER_DOUBTS[breach.doubt] for breach in check.breaches if breach.doubt):
+        area, where = write_amount(check.maybe_sprayed.area, units.patch), " or ".join(causes)
         yield "warn", f"Up to {area} may have been sprayed inside a downwind buffer, where {where}."
-    if check.has_buffers and not check.breaches:
-        if debrief.inferred or not all(swath.run.swath_m for swath in debrief.cover.swaths):
-            yield "warn", "The logs cannot show whether the downwind buffers were kept."
-        else:
-            yield best, "No swath is recorded inside a downwind buffer."
+    if check.unknown:
+        yield "warn", "The logs cannot show whether the downwind buffers were kept."
+    elif check.has_buffers and not check.breaches:
+        yield best, "No swath is recorded inside a downwind buffer."
 
 
 def _drift(debrief: Debrief, best: str) -> tuple[str, str]:

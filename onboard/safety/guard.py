@@ -10,7 +10,7 @@ from onboard.position.motion import Motion
 from onboard.safety.facts import Facts
 from onboard.safety.permit import Permit
 from onboard.safety.swath import widest_swath_m
-from onboard.weather.offset_table import drift_from
+from spraycore.drift.offset_table import drift_from
 from spraycore.frame import XY, move_point
 from spraycore.geometry.clearance import doubt_m, guarded_s, wind_room_m
 from spraycore.signals.reasons import BoomReason, Distrust
@@ -36,7 +36,8 @@ def outline_reach(setup: Setup, facts: Facts, motion: Motion, wrong_m: float) ->
     rig, drifts, corners = setup.rig, _list_drifts(setup, facts), []
     half_m = widest_swath_m(setup, facts.height, facts.now_s) / 2
     gust_m, crab_m = wind_room_m(rig, setup.gust_m), wind_room_m(rig, half_m * _sine_of_crab(setup, facts, motion))
-    for seconds, outwards in zip(guarded_s(rig, is_open=isinstance(facts.last, Permit)), (-1, 1), strict=True):
+    from_s, until_s = guarded_s(rig, is_open=isinstance(facts.last, Permit))
+    for seconds, outwards in ((from_s, -1), (until_s, 1)):  # the near end grows backwards, and the far end forwards
         more_m = doubt_m(rig, motion.age_s, seconds) + gust_m + wrong_m
         ahead_m = motion.speed_mps * seconds + outwards * (more_m + crab_m)
         for right_m in (-half_m - more_m, half_m + more_m):
@@ -73,8 +74,10 @@ def _find_threat(setup: Setup, facts: Facts, reach: list[XY]) -> BoomReason | No
     if shapely.intersects(setup.ground.protected, hull) or shapely.intersects(setup.marked, hull):
         return BoomReason.PROTECTED
     if downwind := setup.downwind:
-        mean, gust = facts.weather.weather.wind_at(facts.now_s), facts.weather.gust
-        directions = {downwind.direction(*wind) if wind else None for wind in (mean, gust or mean)}
+        mean = facts.weather.weather.wind_at(facts.now_s)
+        directions = [downwind.direction(*mean) if mean else None]  # None makes the buffers hold all round
+        if facts.weather.gust:
+            directions.append(downwind.direction(*facts.weather.gust))
         if any(downwind.bars(np.array(reach), direction) for direction in directions):
             return BoomReason.DOWNWIND
     return None

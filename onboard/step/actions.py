@@ -20,8 +20,8 @@ from onboard.progress.passes_done import advance_progress, finish_spent_passes
 from onboard.progress.untreated import dry_stretch
 from onboard.safety.arming import arm, disarm, drop_command, find_refusal, press_boom_on
 from onboard.step.state import Notice, State
-from onboard.weather.offset_table import drift_from
 from onboard.weather.readings import take_typed
+from spraycore.drift.offset_table import drift_from
 from spraycore.frame import angle_to, move_point
 from spraycore.job import Base
 from spraycore.signals.action import Action, Do

@@ -1,1 +1,1 @@
-"""The wind and the air, and what follows from them."""
+"""The wind and the air, as the pilot and a sensor give them."""

@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from config.air import wind_at_2_m
 from config.rig import WeatherSource
+from spraycore.drift.downwind import CALM_MPS
 from spraycore.signals.action import Action, Do
 from spraycore.signals.fix import Sensed
 from spraycore.signals.weather import SENSED_LOGGED_S, Weather
@@ -22,12 +23,11 @@ class Readings(Struct, frozen=True):
 
     @property
     def due_for_log(self) -> bool:
-        """Whatever the pilot typed, and a sensor's now and then."""
+        """Whatever the pilot typed, a sensor's wind as soon as it takes over, and its readings now and then."""
         new, old = self.weather, self.logged
         typed = (new.wind_s != old.wind_s and not new.wind_sensed) or (new.air_s != old.air_s and not new.air_sensed)
-        return new is not old and (
-            typed or new.time_s - old.time_s >= SENSED_LOGGED_S or (old.wind_s is None) != (new.wind_s is None)
-        )
+        taken_over = new.wind_sensed and not old.wind_sensed
+        return new is not old and (typed or taken_over or new.time_s - old.time_s >= SENSED_LOGGED_S)
 
 
 def take_typed(readings: Readings, action: Action, now_s: float) -> Readings:
@@ -59,9 +59,8 @@ def take_sensed(readings: Readings, sensed: Sensed, source: WeatherSource | None
         weather = replace(
             weather, air_s=sensed.time_s, temperature_c=sensed.temperature_c, humidity_pct=humidity_pct, air_sensed=True
         )
-    if sensed.wind_mps is not None and (
-        sensed.from_deg is not None or sensed.wind_mps < 0.5
-    ):  # a calm has no direction
+    # A calm has no direction to wait for.
+    if sensed.wind_mps is not None and (sensed.from_deg is not None or sensed.wind_mps < CALM_MPS):
         gust = (
             wind_at_2_m(sensed.wind_mps, source.height_m),
             (weather.from_deg or 0.0) if sensed.from_deg is None else sensed.from_deg,

@@ -626,6 +626,7 @@
 <message><source>The job has changed. Plan it again.</source><translation>作业已改动，请重新规划。</translation></message>
 <message><source>The job marks no wire, mast or no-fly ground.</source><translation>作业中未标注电线、塔杆或禁飞区。</translation></message>
 <message><source>The logs cannot show whether spray reached protected ground.</source><translation>日志无法表明药液是否落入保护区。</translation></message>
+<message><source>The logs cannot show whether the downwind buffers were kept.</source><translation>日志无法表明是否遵守了下风向缓冲区。</translation></message>
 <message><source>The logs hold {count} jobs or applications. The map shows {shown}; the report has each by itself.</source><translation>日志包含 {count} 个作业或施药批次。地图显示 {shown}；报告中各自单列。</translation></message>
 <message><source>The meter counted nothing with the boom open. Check the tank and the pump.</source><translation>喷杆开启时流量计没有计数。请检查药箱和泵。</translation></message>
 <message><source>The meter's pulses outrun the module's counter, which stops at {hz:g} Hz. Fit a meter with fewer pulses.</source><translation>流量计脉冲超出模块计数器的上限 {hz:g} Hz。请换用脉冲数更少的流量计。</translation></message>

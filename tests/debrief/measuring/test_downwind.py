@@ -62,33 +62,33 @@ def check(*weather, shape=POND, width_m=40.0, angle_deg=45.0, unknown=False, **c
 def test_a_breach_is_listed_with_its_time_place_ground_and_wind():
     (breach,) = check(SOUTH).breaches
     assert (breach.log, breach.time, breach.ground, breach.buffer_m) == ("log", "00:00:07", "pond", 40)
-    assert (breach.wind_mps, breach.wind_from_deg, breach.certain) == (3, 180, True)
+    assert (breach.wind_mps, breach.wind_from_deg, breach.doubt) == (3, 180, None)
     assert breach.area_m2 == pytest.approx(100 * 10 + 362.6, rel=0.01)  # and half a segment of a circle at each end
     assert box(70, 10, 230, 20).contains(shapely.Point(FRAME.to_xy(breach.lat, breach.lon)))
 
 
 @pytest.mark.parametrize(
-    ("weather", "given", "certain"),
+    ("weather", "given", "doubts"),
     [
         (NORTH, {}, []),
         (SOUTH, {"width_m": 30.0}, []),
-        (SOUTH, {"width_m": 30.2}, [True]),
+        (SOUTH, {"width_m": 30.2}, [None]),
         (Weather(-5.0, 0.5, 0.0), {}, []),
-        (Weather(-5.0, 0.49, 0.0), {}, [True]),  # a calm
-        (Weather(), {}, [False]),
+        (Weather(-5.0, 0.49, 0.0), {}, [None]),  # a calm
+        (Weather(), {}, ["no_wind"]),
         (Weather(-3570.0, 3.0, 0.0), {}, []),
-        (Weather(-3600.0, 3.0, 0.0), {}, [False]),  # over an hour old
+        (Weather(-3600.0, 3.0, 0.0), {}, ["no_wind"]),  # over an hour old
         (Weather(-100.0, 3.0, 0.0, wind_sensed=True), {}, []),
-        (Weather(-130.0, 3.0, 0.0, wind_sensed=True), {}, [False]),
+        (Weather(-130.0, 3.0, 0.0, wind_sensed=True), {}, ["no_wind"]),
         (Weather(-5.0, 3.0, 270.0), {"angle_deg": 45.0}, []),  # at 45°, the pond is 42 m away
-        (Weather(-5.0, 3.0, 270.0), {"angle_deg": 55.0}, [True]),
-        (SOUTH, {"unknown": True}, [False]),
+        (Weather(-5.0, 3.0, 270.0), {"angle_deg": 55.0}, [None]),
+        (SOUTH, {"unknown": True}, ["gap"]),
         (SOUTH, {"basis": "inferred"}, []),
-        (SOUTH, {"shape": LineString([(100, 50), (200, 50)])}, [True]),
+        (SOUTH, {"shape": LineString([(100, 50), (200, 50)])}, [None]),
     ],
 )
-def test_what_is_a_breach_and_what_only_may_be(weather, given, certain):
-    assert [breach.certain for breach in check(weather, **given).breaches] == certain
+def test_what_is_a_breach_and_what_only_may_be(weather, given, doubts):
+    assert [breach.doubt for breach in check(weather, **given).breaches] == doubts
 
 
 def test_a_new_wind_counts_from_when_the_spray_can_have_stopped():
@@ -129,8 +129,60 @@ def test_a_flight_in_which_the_gate_shut_for_a_new_wind_has_no_breach(tmp_path, 
     mission = replace(strip(1), job=with_buffer(strip(1).job))
     flight = Scripted(mission, rig).press(Do.WEATHER, 3, 0).to_x(150).press(Do.WEATHER, 3, 180).to_x(340)
     assert "downwind buffer" in flight.reasons and 150 < flight.bursts_x[1] < 185
-    debrief = analyse(read_logs([flight.save(tmp_path / "f.swlog")]))
-    assert [text for _, text in downwind_verdict(debrief)] == ["No swath is recorded inside a downwind buffer."]
+    assert [text for _, text in downwind_verdict(debrief_of(tmp_path, flight))] == [
+        "No swath is recorded inside a downwind buffer."
+    ]
+
+
+def debrief_of(tmp_path, *flights, given=Given()):
+    return analyse(read_logs([flight.save(tmp_path / f"{i}.swlog") for i, flight in enumerate(flights)]), given)
+
+
+def test_a_sensor_that_takes_over_from_a_typed_wind_is_logged_at_once_and_so_is_no_breach(tmp_path):
+    mission, north_wind = replace(strip(1), job=with_buffer(strip(1).job)), {"wind_mps": 3, "wind_from_deg": 0}
+    flight = Scripted(mission, rig_with(weather=WeatherSource()), weather_sensor=True, drift_s=0, **north_wind)
+    flight.to_x(50).press(Do.WEATHER, 3, 180).to_x(260)
+    assert flight.bursts_x[-2] < 150 and debrief_of(tmp_path, flight).downwind.breaches == []
+
+
+def test_spray_that_is_still_stopping_is_not_moved_by_a_new_offset(tmp_path):
+    mission = replace(strip(1), job=with_buffer(strip(1).job, width_m=15.0))
+    flight = Scripted(mission).press(Do.WEATHER, 3, 180).to_x(150).press(Do.WIND, 25, 180).to_x(200)
+    assert not flight.view.boom_open and debrief_of(tmp_path, flight).downwind.breaches == []
+
+
+@pytest.mark.parametrize(
+    ("droplets", "offset_m", "width_m", "doubts"),
+    [("coarse", 0, 20.0, ["drift"]), ("coarse", 0, 10.0, []), (None, 0, 20.0, []), (None, 15, 35.0, ["drift"])],
+    ids=["as the wind carries it", "not so far", "with no model", "below the aircraft"],
+)
+def test_an_offset_that_does_not_fit_the_wind_hides_no_breach(tmp_path, droplets, offset_m, width_m, doubts):
+    """The wind carries coarse spray 15 m north. The pilot's offset is to the south, or none."""
+    mission = replace(strip(1), settings=replace(strip(1).settings, droplets=droplets))
+    flight = Scripted(mission).press(Do.WEATHER, 3, 180).press(Do.WIND, offset_m, 0).spray_by_hand().to_x(300)
+    debrief = debrief_of(tmp_path, flight, given=Given(job=with_buffer(job_of(NEAR), width_m=width_m)))
+    assert [breach.doubt for breach in debrief.downwind.breaches] == doubts
+
+
+def test_a_flight_is_not_held_to_the_wider_buffer_of_a_later_mission(tmp_path):
+    monday, tuesday = (
+        Scripted(replace(strip(1), job=with_buffer(strip(1).job, width_m=width_m))).press(Do.WEATHER, 3, 180).to_x(320)
+        for width_m in (15.0, 60.0)
+    )
+    debrief = debrief_of(tmp_path, monday, tuesday)
+    assert (len(monday.bursts), len(tuesday.bursts), len(debrief.flights)) == (1, 2, 2)
+    assert debrief.downwind.breaches == []
+
+
+def test_what_cannot_be_checked_is_unknown_in_every_output(cli, tmp_path):
+    """The log has lost the whole of its pass beside the pond, with the boom off before and after."""
+    samples = [one for one in flown(*passes(-100, 10, -80)) if not (abs(one[2] - 10) < 1 and -30 < one[1] < 430)]
+    job = write_job(tmp_path / "job.geojson", job_of(box(0, -110, 400, 20), no_spray=[POND]))
+    job.write_text(job.read_text().replace('"kind": "no_spray"', '"kind": "no_spray", "downwind_buffer_m": 40'))
+    log, out = write_csv(tmp_path / "log.csv", samples), tmp_path / "out"
+    assert cli.json("debrief", log, "--job", job, "--swath", 20, "-o", out)["downwind_breaches"] is None
+    for name in ("report.html", "customer-report.html", "application-record.json"):
+        assert "cannot show whether the downwind buffers were kept" in (out / name).read_text("utf-8")
 
 
 def test_a_buffer_that_the_cockpit_was_not_given_is_in_every_output(cli, tmp_path):
@@ -141,7 +193,7 @@ def test_a_buffer_that_the_cockpit_was_not_given_is_in_every_output(cli, tmp_pat
     command = ("debrief", log, "--job", tmp_path / "job.geojson", "-o", out := tmp_path / "out")
 
     (breach,) = cli.json(*command)["downwind_breaches"]
-    assert (breach["area_m2"], breach["wind_from_deg"], breach["certain"]) == (pytest.approx(1363, rel=0.02), 180, True)
+    assert (breach["area_m2"], breach["wind_from_deg"], breach["doubt"]) == (pytest.approx(1363, rel=0.02), 180, None)
     assert [row["ground"] for row in csv.DictReader((out / "downwind.csv").open(encoding="utf-8-sig"))] == ["area 0"]
     page = (out / "report.html").read_text("utf-8")
     assert "was sprayed inside a downwind buffer: 1 place" in page and "3.0 m/s from 180°" in page
