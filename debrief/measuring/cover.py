@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from debrief.flight import Flight, Run
 from debrief.measuring.planned_ground import PlannedGround, join_areas
 from debrief.measuring.scene import Scene
-from spraycore.geometry.footprint import EDGE_TOLERANCE_M, coverage, footprint
+from spraycore.geometry.footprint import EDGE_TOLERANCE_M, coverage, footprint, less_swaths
 from spraycore.job import polygons
 
 TRACE_M2 = 0.05  # a smaller patch is left by rounding, and is no spray
@@ -90,7 +90,7 @@ def cover_of(scene: Scene, flights: Sequence[Flight], planned: PlannedGround | N
         sprayed=found.sprayed,
         covered=found.covered,
         missed=missed if known else nothing,
-        unknown=unknown.difference(found.sprayed),
+        unknown=less_swaths(unknown, found.sprayed),
         gaps=missed.difference(unknown) if known else nothing,
         dry_beside=dry_beside.difference(unknown) if known else nothing,
         maybe_on_protected=maybe_on_protected,

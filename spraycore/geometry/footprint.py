@@ -66,6 +66,11 @@ def join_swaths(swaths: Sequence[BaseGeometry]) -> BaseGeometry:
     )
 
 
+def less_swaths(ground: BaseGeometry, sprayed: BaseGeometry) -> BaseGeometry:
+    """Returns the ground less the joined swaths, on their own grid. Off it, a shared edge can give a broken shape."""
+    return areas_only(shapely.difference(areas_only(ground), sprayed, grid_size=_GRID_M))
+
+
 def coverage(
     ground: Ground, swaths: Iterable[BaseGeometry], swept_m2: float, swath_m: float, clearance: Clearance
 ) -> Coverage:

@@ -6,6 +6,7 @@ from shapely import box
 from debrief.measuring.analysis import Given, analyse
 from debrief.reading.logs import read_logs
 from debrief.writing.verdict import verdict
+from tests.kit.approaches import fly_approach, random_approach
 from tests.kit.jobs import job_of
 from tests.kit.tracks import flown, passes, write_csv
 
@@ -42,3 +43,10 @@ def test_a_swath_on_a_pond_is_reported_from_5_cm_deep_and_0_05_m2(tmp_path, deep
 def test_a_gap_in_the_log_over_a_pond_is_reported_from_5_cm_deep(tmp_path, deep_m, reported):
     debrief = debrief_beside(tmp_path, box(100, 20 - deep_m, 200, 60), WITH_A_GAP)
     assert (is_red(debrief), debrief.flown.protected_sprayed_m2) == (reported, None if reported else 0)
+
+
+def test_unknown_ground_that_shares_its_edges_with_a_swath_does_not_break_the_debrief(tmp_path, monkeypatch):
+    """Found among the approaches, flown into the pond with no guard."""
+    monkeypatch.setattr("onboard.safety.gate.check_ground", lambda *_: None)
+    debrief = analyse(read_logs([fly_approach(random_approach(560), 560).save(tmp_path / "f.swlog")]))
+    assert debrief.cover.unknown.is_valid and debrief.cover.unknown.area > 1
