@@ -17,8 +17,8 @@ REAL_TIME = tests/onboard/runtime/test_processes.py tests/hal/test_aog_rc_firmwa
 
 # Many tests start Python again, and without cached bytecode each would compile the source anew.
 test: export PYTHONDONTWRITEBYTECODE =
-test: $(READY) qt-libraries test-gate
-	$(BIN)/pytest -q $(REAL_TIME) & waiting=$$!; \
+test: $(READY) qt-libraries
+	($(MAKE) --no-print-directory test-gate && $(BIN)/pytest -q $(REAL_TIME)) & waiting=$$!; \
 	nice $(BIN)/pytest -q -n 2 --dist worksteal --ignore tests/onboard/safety $(addprefix --deselect ,$(REAL_TIME)); rest=$$?; \
 	wait $$waiting && exit $$rest
 

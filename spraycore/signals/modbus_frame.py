@@ -1,5 +1,7 @@
 """The Modbus RTU frame, which the valve driver and the simulated module share."""
 
+from functools import lru_cache
+
 READ_COILS, READ_HOLDING, READ_INPUT, WRITE_COIL, WRITE_REGISTER = 1, 3, 4, 5, 6
 COIL_ON = 0xFF00
 REFUSED = 0x80  # added to the function code in an exception reply
@@ -14,6 +16,7 @@ def _table_entry(value: int) -> int:
 _TABLE = [_table_entry(byte) for byte in range(256)]
 
 
+@lru_cache(maxsize=256)  # most frames are the same few questions, and their answers
 def _crc(data: bytes) -> int:
     crc = 0xFFFF
     for byte in data:

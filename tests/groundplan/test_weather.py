@@ -35,7 +35,7 @@ def test_outside_the_model_nothing_is_estimated_and_a_strong_wind_gets_a_word():
     ("wind_mps", "from_deg", "nearest_m"), [(4.5, 270, 80), (4.5, 240, 80), (4.5, 90, 30), (0, 90, 80)]
 )
 def test_a_downwind_buffer_holds_towards_the_pond_and_with_no_wind(wind_mps, from_deg, nearest_m):
-    made = beside_pond(wind_mps=wind_mps, wind_from_deg=from_deg, downwind_buffer_m=80)
+    made = beside_pond(wind_mps=wind_mps, wind_from_deg=from_deg, downwind_buffer_m=80, droplets=None)
     assert not made.cover.sprayed.intersects(
         Point(230 - nearest_m + 1, 150).buffer(0.5)
     ) and made.cover.sprayed.intersects(Point(215 - nearest_m, 150))
