@@ -78,11 +78,12 @@ def boom_times(rig: Rig, commands: Commands, reports: Reports, end_s: float) -> 
     pulses_s = time_s[1:][np.diff(total_l) > 0]
     if never_counted(rig, reports):
         return BoomTimes("commanded", (), merge_spans(commanded + unknown))
-    flowed = [
-        wet
-        for span in sprayed
-        for wet in _metered_spans(rig, span, pulses_s, float(commands.flow_l_min[commands.at(span[0])]), end_s)
-    ]
+    flowed: list[Span] = []
+    for span in sprayed:
+        quiet_s = rig.meter_quiet_s(float(commands.flow_l_min[commands.at(span[0])]))
+        flowed += (wet := _metered_spans(span, pulses_s, quiet_s, end_s))
+        if not wet and span[1] - span[0] < quiet_s:  # too short for a still meter to show that it was dry
+            unknown = merge_spans([*unknown, span])
     late = _late_closings(rig, commanded, time_s, total_l)
     return BoomTimes(
         "confirmed",
@@ -127,9 +128,8 @@ def _out_of_touch(rig: Rig, commanded: Spans, reports: Reports, end_s: float) ->
     return merge_spans(lost)
 
 
-def _metered_spans(rig: Rig, span: Span, pulses_s: Floats, flow_l_min: float, end_s: float) -> Spans:
+def _metered_spans(span: Span, pulses_s: Floats, quiet_s: float, end_s: float) -> Spans:
     """The span, less every stretch in which the meter stood still for too long."""
-    quiet_s = rig.meter_quiet_s(flow_l_min)
     heard_s = pulses_s[np.searchsorted(pulses_s, span[0]) : np.searchsorted(pulses_s, span[1] + quiet_s)]
     if not len(heard_s):
         return ()

@@ -6,8 +6,10 @@ from shapely import box
 from debrief.measuring.analysis import Given, analyse
 from debrief.reading.logs import read_logs
 from debrief.writing.verdict import verdict
+from spraycore.signals.action import Do
 from tests.kit.approaches import fly_approach, random_approach
-from tests.kit.jobs import job_of
+from tests.kit.flights import Scripted, rig_with
+from tests.kit.jobs import job_of, strip
 from tests.kit.tracks import flown, passes, write_csv
 
 WITH_A_GAP = [(-100, 10, 0), (0, 10, 1), (50, 10, None), (350, 10, 1), (400, 10, 0), (500, 10, 0)]
@@ -50,3 +52,12 @@ def test_unknown_ground_that_shares_its_edges_with_a_swath_does_not_break_the_de
     monkeypatch.setattr("onboard.safety.gate.check_ground", lambda *_: None)
     debrief = analyse(read_logs([fly_approach(random_approach(560), 560).save(tmp_path / "f.swlog")]))
     assert debrief.cover.unknown.is_valid and debrief.cover.unknown.area > 1
+
+
+@pytest.mark.parametrize(("open_s", "doubted"), [(0.5, True), (2.0, False)])
+def test_a_burst_too_short_for_the_meter_to_see_is_unknown_and_not_dry(tmp_path, open_s, doubted):
+    """This meter counts half litres, and the shorter burst lets out less than that."""
+    flight = Scripted(strip(), rig_with(valve={"pulses_per_litre": 2.0}), at=(-40, 10)).spray_by_hand().wait(open_s)
+    flight.press(Do.BOOM_OFF).wait(5)
+    (logged,) = read_logs([flight.save(tmp_path / "f.swlog")]).flights
+    assert (len(flight.bursts), len(logged.unknown), len(logged.runs)) == (1, doubted, not doubted)
