@@ -70,14 +70,15 @@ def _sine_of_crab(setup: Setup, facts: Facts, motion: Motion) -> float:
 
 def _find_threat(setup: Setup, facts: Facts, reach: list[XY]) -> BoomReason | None:
     """Looks at the job's protected ground, the pilot's marks, and the buffers in the mean wind and the latest gust."""
-    hull = shapely.convex_hull(shapely.linestrings(reach))
-    if shapely.intersects(setup.ground.protected, hull) or shapely.intersects(setup.marked, hull):
+    corners = np.array(reach)
+    hull = shapely.convex_hull(shapely.linestrings(corners))
+    if setup.ground.protected.intersects(hull) or (setup.marked and setup.marked.intersects(hull)):
         return BoomReason.PROTECTED
     if downwind := setup.downwind:
         mean = facts.weather.weather.wind_at(facts.now_s)
         directions = [downwind.direction(*mean) if mean else None]  # None makes the buffers hold all round
         if facts.weather.gust:
             directions.append(downwind.direction(*facts.weather.gust))
-        if any(downwind.bars(np.array(reach), direction) for direction in directions):
+        if any(downwind.bars(corners, direction) for direction in directions):
             return BoomReason.DOWNWIND
     return None

@@ -262,8 +262,10 @@ def _switch_boom(setup: Setup, state: State, now_s: float, motion: Motion | None
         tank_empty=_tank_empty(setup, state),
         last=state.boom.permit or state.boom.reason,
     )
+    if not motion:
+        return decide_boom(state.boom, setup, facts, None)
     swath_m = widest_swath_m(setup, state.height, now_s)
-    work = Work(state.progress, state.guidance, motion, running, state.offsets.drift, swath_m) if motion else None
+    work = Work(state.progress, state.guidance, motion, running, state.offsets.drift, swath_m)
     return decide_boom(state.boom, setup, facts, work)
 
 

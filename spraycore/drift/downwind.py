@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -94,6 +95,7 @@ def wind_direction(frame: Frame, wind_mps: float, from_deg: float) -> float | No
     return frame.to_angle(from_deg + 180, frame.lat, frame.lon) if wind_mps >= CALM_MPS else None
 
 
+@lru_cache(maxsize=16)  # each control step asks, mostly in the same wind
 def fan_of(direction: float, half_angle: float, width_m: float) -> Floats:
     """Returns the outline of the ground that lies downwind of the origin. Its chords lie outside the arc."""
     angles = direction + np.linspace(-half_angle, half_angle, math.ceil(2 * half_angle / _ARC_STEP) + 1)

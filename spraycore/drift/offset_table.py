@@ -1,5 +1,7 @@
 """How far downwind a swath lands, worked out beforehand so that the step only looks it up."""
 
+from functools import lru_cache
+
 import numpy as np
 from msgspec import Struct
 
@@ -16,7 +18,7 @@ _DRYING_C = (0.0, 4.0, 8.0, 13.0)
 _STRONGEST_MPS = 20.0
 
 
-class OffsetTable(Struct, frozen=True):
+class OffsetTable(Struct, frozen=True, cache_hash=True):
     by_drying: tuple[tuple[tuple[float, float], ...], ...]  # each a curve of metres against wind
 
     @classmethod
@@ -42,10 +44,16 @@ class OffsetTable(Struct, frozen=True):
         return drift_from(frame, self.offset_m(wind_mps, *air), weather.from_deg or 0.0)
 
     def offset_m(self, wind_mps: float, temperature_c: float | None, humidity_pct: float | None) -> float:
-        by_drying = tuple(zip(_DRYING_C, (read_off(curve, wind_mps) for curve in self.by_drying), strict=True))
-        return read_off(by_drying, drying_of(temperature_c, humidity_pct))
+        return _look_up(self, wind_mps, temperature_c, humidity_pct)
 
 
+@lru_cache(maxsize=8)  # each control step asks, and the weather seldom changes
+def _look_up(table: OffsetTable, wind_mps: float, temperature_c: float | None, humidity_pct: float | None) -> float:
+    by_drying = tuple(zip(_DRYING_C, (read_off(curve, wind_mps) for curve in table.by_drying), strict=True))
+    return read_off(by_drying, drying_of(temperature_c, humidity_pct))
+
+
+@lru_cache(maxsize=8)
 def drift_from(frame: Frame, metres: float, from_deg: float) -> XY:
     """Returns a drift of so many metres, in a wind from this true bearing."""
     downwind = frame.to_angle(from_deg + 180, frame.lat, frame.lon)
