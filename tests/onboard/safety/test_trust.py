@@ -39,7 +39,9 @@ def test_a_receiver_is_slow_once_4_of_its_last_7_intervals_are():
 
 
 @pytest.mark.parametrize(
-    "before", [[], flying(-9, -1), flying(-3, -0.1, hdop=9.0)], ids=["start", "silence", "poor fixes"]
+    "before",
+    [[], flying(-9, -1), flying(-3, -0.2) + flying(-0.1, -0.1, hdop=9.0)],
+    ids=["start", "silence", "one poor fix"],
 )
 def test_the_boom_may_open_after_1_s_of_good_fixes(before):
     trust = trust_after([*before, *flying(0, 0.9)])
