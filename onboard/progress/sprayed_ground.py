@@ -42,6 +42,15 @@ class Sprayed(Struct, frozen=True):
         """How many of the samples across a boom at this place are on sprayed ground."""
         return sum(self.holds(x, y) for x, y in samples_across(point, angle, swath_m))
 
+    def holds_nearly_all(self, point: XY, angle: float, swath_m: float, most_dry: int) -> bool:
+        """Returns whether no more than this many of the samples across a boom at this place are on dry ground."""
+        dry = 0
+        for x, y in samples_across(point, angle, swath_m):
+            dry += not self.holds(x, y)
+            if dry > most_dry:
+                return False
+        return True
+
     def hold_all(self, x: Floats, y: Floats) -> NDArray[np.bool_]:
         """For very many places at once."""
         column, row = np.rint(x / self.cell_m).astype(np.int64), np.rint(y / self.cell_m).astype(np.int64)

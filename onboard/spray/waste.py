@@ -3,7 +3,7 @@
 import shapely
 
 from onboard.flight_setup import Setup
-from onboard.progress.sprayed_ground import SAMPLES, samples_across
+from onboard.progress.sprayed_ground import samples_across
 from onboard.safety.facts import Facts
 from onboard.spray.boom import Boom
 from onboard.spray.requests import Work
@@ -13,6 +13,8 @@ from spraycore.signals.reasons import BoomReason
 
 # Of the samples across the boom, the most on another's ground. A pilot who strays along a seam puts that many there.
 _OTHERS_WHILE_OPEN, _OTHERS_TO_OPEN = 2, 1
+# Of the same samples, the most that may be dry where the boom is shut for ground that is already sprayed.
+_DRY_TO_SHUT, _DRY_TO_STAY_SHUT = 1, 2
 
 
 def find_waste(boom: Boom, setup: Setup, facts: Facts, work: Work) -> BoomReason | None:
@@ -41,13 +43,13 @@ def _over_sprayed(boom: Boom, setup: Setup, work: Work, now_s: float) -> bool:
     """
     valve, pulse_s = setup.rig.valve, setup.rig.boom.min_pulse_s
 
-    def count_sprayed(seconds: float) -> int:
-        return work.progress.sprayed.count_across(work.landing(seconds), work.motion.angle, work.swath_m)
+    def is_sprayed(seconds: float, most_dry: int) -> bool:
+        return work.progress.sprayed.holds_nearly_all(work.landing(seconds), work.motion.angle, work.swath_m, most_dry)
 
     if boom.reason.kind is BoomReason.ALREADY_SPRAYED:
-        return count_sprayed(valve.open_lag_s) >= SAMPLES - 2
+        return is_sprayed(valve.open_lag_s, _DRY_TO_STAY_SHUT)
     if boom.open and now_s - boom.changed_s < pulse_s:
         return False
     from_s = valve.close_lag_s if boom.open else valve.open_lag_s
     to_s = max(from_s, valve.open_lag_s) + pulse_s
-    return all(count_sprayed(seconds) >= SAMPLES - 1 for seconds in (from_s, (from_s + to_s) / 2, to_s))
+    return all(is_sprayed(seconds, _DRY_TO_SHUT) for seconds in (from_s, (from_s + to_s) / 2, to_s))

@@ -120,10 +120,10 @@ def _position(setup: Setup, track: Track, off_m: float | None) -> Position:
 def _take_feedback(setup: Setup, state: State, inputs: Inputs) -> State:
     for feedback in inputs.feedback:
         meter = take_feedback(state.meter, feedback)
-        state = replace(state, lookout=time_closing(setup, state.lookout, state.boom, state.meter, meter))
+        lookout = time_closing(setup, state.lookout, state.boom, state.meter, meter)
+        lookout = check_for_leak(setup, lookout, state.boom, meter, inputs.now_s)
         trim = rate.update_trim(state.trim, setup, meter, state.boom, state.command.flow_l_min)
-        state = replace(state, meter=meter, trim=trim)
-        state = replace(state, lookout=check_for_leak(setup, state.lookout, state.boom, meter, inputs.now_s))
+        state = replace(state, meter=meter, trim=trim, lookout=lookout)
     fault = find_trip(inputs.feedback, state.meter.latest, inputs.now_s)
     return disarm_control(state, DisarmCause.VALVE_FAULT(fault=fault)) if fault else state
 
