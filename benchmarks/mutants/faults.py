@@ -1,7 +1,7 @@
 """Every single fault that is tried on a module.
 
-mutmut leaves module constants and properties alone, and neither it nor cosmic-ray drops a condition or doubles a
-constant. Those are the faults that matter most in a file of limits, so they are made here.
+mutmut leaves module constants and properties alone, and neither it nor cosmic-ray drops one part of a condition or
+doubles a constant. Those are the faults that matter most here, so this file makes them.
 """
 
 import ast

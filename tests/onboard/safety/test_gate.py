@@ -125,7 +125,7 @@ def test_line_mode_is_refused_for_whatever_it_does_not_say(request_, why):
 
 @pytest.mark.parametrize("side", [-1, 1])
 @pytest.mark.parametrize(("last", "share"), [(Permit(0.0), 1), (BoomReason.OFF_LINE(), 1), (BoomReason.TURNING(), 0.9)])
-@pytest.mark.parametrize(("speed_mps", "most_rate"), [(30.0, 6 / 30), (10.0, 10 / 45)], ids=["6 m/s²", "45 m"])
+@pytest.mark.parametrize(("speed_mps", "most_rate"), [(30.0, 6 / 30), (10.0, 10 / 45)], ids=["bank", "radius"])
 def test_area_mode_shuts_in_a_turn_harder_than_6_mps2_or_tighter_than_45_m(side, last, share, speed_mps, most_rate):
     def at(turn_rate, mode=BoomMode.AREA):
         return refusal(mode=mode, speed_mps=speed_mps, turn_rate=side * turn_rate, last=last)

@@ -179,3 +179,9 @@ def test_a_downwind_buffer_holds_in_the_mean_wind_or_a_gust_and_all_round_in_a_c
 def test_a_downwind_buffer_is_kept_from_the_edge_of_the_reach(y, why):
     setup = setup_with(no_spray=[Area("pond", box(-99, y, 99, 99), downwind_buffer_m=40.0)])
     assert verdict(setup, weather=wind(3.0, 180.0)) == why
+
+
+def test_a_downwind_buffer_that_a_hidden_jump_may_have_brought_within_reach_waits_too():
+    setup = setup_with(no_spray=[Area("pond", box(-99, 60, 99, 99), downwind_buffer_m=40.0)])
+    unproven = replace(facts_with().trust, hidden_m=10.0)
+    assert [verdict(setup, trust=unproven, weather=wind(3.0, deg)) for deg in (180, 0)] == [Distrust.SETTLING, None]

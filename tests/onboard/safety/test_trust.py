@@ -111,6 +111,11 @@ def test_a_jump_that_jumps_again_begins_its_2_s_again():
     assert trust_after(flying(3.1, 3.1, y=200.0), trust).jumped_m == pytest.approx(200, abs=0.1)
 
 
+def test_fixes_with_no_velocity_are_held_to_the_aircrafts_own_after_a_jump():
+    bare = [replace(fix, speed_mps=None, track_deg=None) for fix in flying(0.1, 0.1, y=50.0) + flying(0.2, 0.2, y=55.0)]
+    assert trust_after(bare, STEADY).rival_m == pytest.approx(55, abs=0.01)  # so the second is a jump of its own
+
+
 def test_the_largest_jump_is_remembered():
     trust = trust_after([*flying(0.1, 3.0, y=50.0), *flying(3.1, 6.0, y=40.0)], STEADY)
     assert (trust.track.point[1], trust.jumped_m) == pytest.approx((40, 50), abs=0.1)
