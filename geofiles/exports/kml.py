@@ -13,7 +13,7 @@ from spraycore.job import simple_parts
 _COLOURS = {  # KML's order: blue, green, red
     "block": "00d7ff", "zone": "00a5ff", "no_spray": "ff8c1e", "no_fly": "1f12c1", "hazard": "1f12c1",
     "spray": "9e17b5", "path": "cccccc", "dry": "0a71e8", "sprayed": "50af4c", "missed": "0a71e8",
-    "double": "a0306a", "protected_sprayed": "1f12c1", "downwind_sprayed": "0a5ae8",
+    "double": "a0306a", "protected_sprayed": "1f12c1", "downwind_sprayed": "8b79f2",
 }  # fmt: skip
 
 
