@@ -15,8 +15,8 @@ from debrief.measuring.cover import TRACE_M2
 from debrief.measuring.logged_wind import list_changes_s, possible_winds
 from debrief.measuring.scene import Scene, buffered_areas
 from spraycore.drift.downwind import fan_of, protected_areas, sweep_upwind, wind_direction
-from spraycore.drift.offset_table import MAX_DRIFT_M, OffsetTable
-from spraycore.frame import Floats
+from spraycore.drift.offset_table import OffsetTable
+from spraycore.frame import XY, Floats
 from spraycore.geometry.footprint import EDGE_TOLERANCE_M, footprint
 from spraycore.job import Area, Job, areas_only
 from spraycore.mission import DOWNWIND_ANGLE_DEG, Settings
@@ -52,6 +52,16 @@ class DownwindCheck(Struct, frozen=True):
     @property
     def unknown(self) -> bool:
         return not self.whole and not self.breaches
+
+
+class _Piece(Struct, frozen=True):
+    """A stretch of a run, over which the same winds are possible."""
+
+    time_s: Floats
+    swath_m: float
+    winds: list[Weather | None]
+    landed: Floats  # the middle of the swath, by the lines' offset
+    others: list[Floats]  # the same below the aircraft, and as the wind would carry it
 
 
 class _Patch(Struct, frozen=True):
@@ -98,7 +108,7 @@ class _FlightCheck:
         if flight.basis == "inferred" or not all(run.swath_m for run in flight.runs):
             return False
         gaps = (shapely.LineString(flight.track.between(gap)[1]) for gap in flight.track.gaps)
-        return flight.basis != "logged" or not any(self._areas_near(gap, gap.length / 2) for gap in gaps)
+        return flight.basis != "logged" or not any(self._find_near(gap, gap.length / 2) for gap in gaps)
 
     def find_breaches(self) -> Iterator[tuple[BufferBreach, BaseGeometry]]:
         """Yields each with its ground. A pass that was only inferred is no evidence against a pilot."""
@@ -107,54 +117,72 @@ class _FlightCheck:
         for run, in_gap in sorted(runs, key=lambda one: one[0].span):
             if not run.swath_m or flight.basis == "inferred":
                 continue
-            reach_m = run.swath_m / 2 + (2 * MAX_DRIFT_M if flight.mission else 0.0)
-            for area in self._areas_near(shapely.LineString(run.points), reach_m):
-                yield from self._join_patches(area, list(self._find_patches(run, area, in_gap=in_gap)))
+            patches: dict[int, list[_Patch]] = {}
+            for piece in self._cut_run(run):
+                paths = shapely.MultiLineString([piece.landed, *piece.others])
+                for index in self._find_near(paths, run.swath_m / 2):
+                    if patch := self._find_patch(piece, self._areas[index], in_gap=in_gap):
+                        patches.setdefault(index, []).append(patch)
+            for index, of_area in patches.items():
+                yield from self._join_patches(self._areas[index], of_area)
 
-    def _areas_near(self, line: BaseGeometry, reach_m: float) -> list[Area]:
-        """Returns the areas whose buffer, all round, comes this near to the line."""
+    def _find_near(self, line: BaseGeometry, reach_m: float) -> list[int]:
+        """Returns the indices of the areas whose buffer, all round, comes this near to the line."""
         near = shapely.dwithin(self._shapes, line, self._widths_m + reach_m)
-        return [self._areas[index] for index in np.flatnonzero(near).tolist()]
+        return [int(index) for index in np.flatnonzero(near)]
 
-    def _find_patches(self, run: Run, area: Area, *, in_gap: bool) -> Iterator[_Patch]:
-        """Yields the swath that lies in the area's buffer, cut wherever the possible winds change."""
+    def _cut_run(self, run: Run) -> Iterator[_Piece]:
+        """Yields the run, cut wherever the possible winds change."""
         assert run.swath_m
-        start_s, end_s = run.span
+        (start_s, end_s), flight = run.span, self._flight
         for from_s, to_s in pairwise([start_s, *(at_s for at_s in self._changes_s if start_s < at_s < end_s), end_s]):
             time_s = np.array([from_s, *run.time_s[(from_s < run.time_s) & (run.time_s < to_s)], to_s])
-            winds = possible_winds(self._flight, (from_s + to_s) / 2)
-            points = interpolate_points(time_s, run.time_s, run.points)
-            inside = footprint(points, run.swath_m)
-            for wind in winds:
-                inside = self._within_buffer(area, inside, wind)
-            doubt: Doubt | None = "gap" if in_gap else None
-            if not inside.area and not in_gap and self._flight.mission:
-                points = interpolate_points(time_s, self._flight.track.time_s, self._flight.track.points)
-                carried = [self._carried_into_buffer(area, points, run.swath_m, wind) for wind in winds]
-                inside, doubt = carried[0] if all(one.area for one in carried) else inside, "drift"
-            if inside.area:
-                apart_m = shapely.distance(inside, shapely.points(points))
-                first_s = float(time_s[(apart_m <= max(run.swath_m / 2, apart_m.min())).argmax()])
-                yield _Patch(first_s, inside, winds[0], doubt if winds[0] else "no_wind")
+            winds, others = possible_winds(flight, (from_s + to_s) / 2), []
+            if flight.mission:  # another system's swath is below the aircraft already, and has no wind
+                flown = interpolate_points(time_s, *flight.track.between((from_s, to_s)))
+                others = [flown, flown + self._least_drift(winds)]
+            yield _Piece(time_s, run.swath_m, winds, interpolate_points(time_s, run.time_s, run.points), others)
 
-    def _carried_into_buffer(self, area: Area, flown: Floats, swath_m: float, wind: Weather | None) -> BaseGeometry:
-        """Returns what lies in the buffer of the swath below the aircraft, and of that as this wind would carry it."""
-        swath = footprint(flown, swath_m)
-        if wind and self._offsets and (drift := self._offsets.drift(self._frame, wind, wind.wind_s or 0.0)):
-            swath = swath.union(footprint(flown + drift, swath_m))
-        return self._within_buffer(area, swath, wind)
+    def _least_drift(self, winds: list[Weather | None]) -> XY:
+        """Returns the shortest way that the drift model says that one of these winds would carry the swath."""
+        drifts = (
+            self._offsets.drift(self._frame, wind, wind.wind_s or 0.0) if wind and self._offsets else None
+            for wind in winds
+        )
+        return min((drift or (0.0, 0.0) for drift in drifts), key=lambda drift: math.hypot(*drift))
+
+    def _find_patch(self, piece: _Piece, area: Area, *, in_gap: bool) -> _Patch | None:
+        """Returns the swath in the area's buffer in every possible wind: as it is drawn, or else as it may lie."""
+        for path in (piece.landed,) if in_gap else (piece.landed, *piece.others):
+            inside = footprint(path, piece.swath_m)
+            for wind in piece.winds:
+                inside = self._within_buffer(area, inside, wind)
+            if not inside.area:
+                continue
+            apart_m = shapely.distance(inside, shapely.points(path))
+            first_s = float(piece.time_s[(apart_m <= max(piece.swath_m / 2, apart_m.min())).argmax()])
+            if not piece.winds[0]:
+                return _Patch(first_s, inside, None, "no_wind")
+            if in_gap:
+                return _Patch(first_s, inside, piece.winds[0], "gap")
+            return _Patch(first_s, inside, piece.winds[0], None if path is piece.landed else "drift")
+        return None
 
     def _within_buffer(self, area: Area, swath: BaseGeometry, wind: Weather | None) -> BaseGeometry:
         """Returns the part of the swath in the area's buffer, which holds all round in a calm or an unknown wind."""
         width_m = area.downwind_buffer_m - EDGE_TOLERANCE_M
         if not swath.area or not area.shape.dwithin(swath, width_m):
             return shapely.Polygon()
-        near = area.shape.intersection(swath.envelope.buffer(area.downwind_buffer_m + 1, join_style="mitre"))
         direction = wind_direction(self._frame, wind.wind_mps or 0.0, wind.from_deg or 0.0) if wind else None
         if direction is None:
+            near = area.shape.intersection(swath.envelope.buffer(width_m + 1, join_style="mitre"))
             return areas_only(swath.intersection(near.buffer(width_m)))
-        outline = near.buffer(EDGE_TOLERANCE_M / 2, quad_segs=1)  # grown, since a stream may be a mere line
-        pieces = sweep_upwind([outline], fan_of(direction, self._half_angle, width_m))
+        fan = fan_of(direction, self._half_angle, width_m)
+        reached = (shapely.get_coordinates(swath.convex_hull)[:, None] + fan).reshape(-1, 2)
+        if not area.shape.intersects(downwind := shapely.LineString(reached).convex_hull):
+            return shapely.Polygon()
+        # Grown a little, since a stream may be a mere line.
+        pieces = sweep_upwind([area.shape.intersection(downwind).buffer(EDGE_TOLERANCE_M / 2, quad_segs=1)], fan)
         return areas_only(swath.intersection(shapely.union_all([one for one in pieces if one.intersects(swath)])))
 
     def _join_patches(self, area: Area, patches: list[_Patch]) -> Iterator[tuple[BufferBreach, BaseGeometry]]:
