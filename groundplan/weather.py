@@ -62,7 +62,7 @@ def outlook_of(mission: Mission, cover: Coverage, fleet: Sequence[Mission] = ())
     cv_pct = measured_cv_pct(settings.measured_pattern, spacing_m) if settings.measured_pattern else None
     if not isinstance(release := planned_release(settings), Release):
         return Outlook(waiting, cv_pct, None, release)
-    direction, sprayed = job.frame.to_angle(settings.wind_from_deg + 180, job.frame.lat, job.frame.lon), []
+    direction, sprayed = job.frame.to_downwind_angle(settings.wind_from_deg), []
     for one in fleet or [mission]:
         if not isinstance(own := planned_release(one.settings), Release):
             return Outlook(waiting, cv_pct, None, own)

@@ -58,6 +58,10 @@ class Frame(Struct, frozen=True):
         """A true bearing at a place, as radians anticlockwise from the frame's x axis."""
         return math.radians(90 - bearing_deg + self._convergence_deg(lat, lon))
 
+    def to_downwind_angle(self, from_deg: float) -> float:
+        """Returns the angle that a wind from this true bearing blows to, at the frame's origin."""
+        return self.to_angle(from_deg + 180, self.lat, self.lon)
+
     def to_bearing(self, angle: float, lat: float, lon: float) -> float:
         return (90 - math.degrees(angle) + self._convergence_deg(lat, lon)) % 360
 

@@ -46,9 +46,7 @@ def measure_deposit(scene: Scene, flights: Sequence[Flight]) -> Deposit:
     if not groups or left_out.total() / 1000 > _MOST_LEFT_OUT * whole_s:
         return Deposit(None, left_out.most_common(1)[0][0] if left_out else NoEstimate.NO_FLOW())
     sprayed = [
-        Sprayed(
-            release, frame.to_angle(from_deg + 180, frame.lat, frame.lon), *map(np.concatenate, zip(*runs, strict=True))
-        )
+        Sprayed(release, frame.to_downwind_angle(from_deg), *map(np.concatenate, zip(*runs, strict=True)))
         for (release, from_deg), runs in groups.items()
     ]
     rate_at = RateMap(scene.job, settings.rate_l_ha).at if scene.job.blocks else lambda _: settings.rate_l_ha

@@ -14,7 +14,7 @@ from debrief.flight import Flight, Run, interpolate_points
 from debrief.measuring.cover import TRACE_M2
 from debrief.measuring.logged_wind import list_changes_s, possible_winds
 from debrief.measuring.scene import Scene, buffered_areas
-from spraycore.drift.downwind import fan_of, protected_areas, sweep_upwind, wind_direction
+from spraycore.drift.downwind import fan_of, protected_areas, sweep_downwind, sweep_upwind, wind_direction
 from spraycore.drift.offset_table import OffsetTable
 from spraycore.frame import XY, Floats
 from spraycore.geometry.footprint import EDGE_TOLERANCE_M, footprint
@@ -178,8 +178,8 @@ class _FlightCheck:
             near = area.shape.intersection(swath.envelope.buffer(width_m + 1, join_style="mitre"))
             return areas_only(swath.intersection(near.buffer(width_m)))
         fan = fan_of(direction, self._half_angle, width_m)
-        reached = (shapely.get_coordinates(swath.convex_hull)[:, None] + fan).reshape(-1, 2)
-        if not area.shape.intersects(downwind := shapely.LineString(reached).convex_hull):
+        downwind = sweep_downwind(shapely.get_coordinates(swath.convex_hull), fan)
+        if not area.shape.intersects(downwind):
             return shapely.Polygon()
         # Grown a little, since a stream may be a mere line.
         pieces = sweep_upwind([area.shape.intersection(downwind).buffer(EDGE_TOLERANCE_M / 2, quad_segs=1)], fan)

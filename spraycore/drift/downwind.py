@@ -58,8 +58,7 @@ class Downwind:
             if direction is None:
                 met = tree.query(shapely.convex_hull(shapely.multipoints(points)), "dwithin", width_m)
             else:
-                reached = (points[:, None] + fan_of(direction, self._half, width_m)).reshape(-1, 2)
-                met = tree.query(shapely.convex_hull(shapely.linestrings(reached)), "intersects")
+                met = tree.query(sweep_downwind(points, fan_of(direction, self._half, width_m)), "intersects")
             if len(met):
                 return True
         return False
@@ -81,18 +80,15 @@ class Downwind:
         for from_deg in bearings_deg:
             direction, barred = self.direction(CALM_MPS, from_deg) or 0.0, set[int]()
             for width_m, tree in self._trees.items():
-                barred.update(
-                    tree.query(
-                        shapely.polygons(points[:, None] + fan_of(direction, self._half, width_m)), "intersects"
-                    )[0]
-                )
+                fans = shapely.polygons(points[:, None] + fan_of(direction, self._half, width_m))
+                barred.update(tree.query(fans, "intersects")[0])
             free += [from_deg] * (len(barred) <= len(points) // 20)
         return free
 
 
 def wind_direction(frame: Frame, wind_mps: float, from_deg: float) -> float | None:
     """Returns the way that the wind blows to, as an angle in the frame, or None for a calm."""
-    return frame.to_angle(from_deg + 180, frame.lat, frame.lon) if wind_mps >= CALM_MPS else None
+    return frame.to_downwind_angle(from_deg) if wind_mps >= CALM_MPS else None
 
 
 @lru_cache(maxsize=16)  # each control step asks, mostly in the same wind
@@ -101,6 +97,11 @@ def fan_of(direction: float, half_angle: float, width_m: float) -> Floats:
     angles = direction + np.linspace(-half_angle, half_angle, math.ceil(2 * half_angle / _ARC_STEP) + 1)
     arc = np.column_stack([np.cos(angles), np.sin(angles)]) * width_m / math.cos(_ARC_STEP / 2)
     return np.vstack([(0.0, 0.0), arc])
+
+
+def sweep_downwind(points: Floats, fan: Floats) -> BaseGeometry:
+    """Returns the ground that the fan reaches from anywhere among these points."""
+    return shapely.LineString((points[:, None] + fan).reshape(-1, 2)).convex_hull
 
 
 def sweep_upwind(outlines: Sequence[BaseGeometry], fan: Floats) -> list[BaseGeometry]:

@@ -56,6 +56,5 @@ def _look_up(table: OffsetTable, wind_mps: float, temperature_c: float | None, h
 @lru_cache(maxsize=8)
 def drift_from(frame: Frame, metres: float, from_deg: float) -> XY:
     """Returns a drift of so many metres, in a wind from this true bearing."""
-    downwind = frame.to_angle(from_deg + 180, frame.lat, frame.lon)
-    x, y = move_point((0.0, 0.0), downwind, max(0.0, min(metres, MAX_DRIFT_M)))
+    x, y = move_point((0.0, 0.0), frame.to_downwind_angle(from_deg), max(0.0, min(metres, MAX_DRIFT_M)))
     return round(x, 2), round(y, 2)
