@@ -22,8 +22,10 @@ from spraycore.job import Area, Job, areas_only
 from spraycore.mission import DOWNWIND_ANGLE_DEG, Settings
 from spraycore.signals.weather import Weather
 
-# Why a breach is only possible: no wind was logged; the log cannot say whether the boom was open; or the swath is clear
-# as the pilot's offset draws it, but not below the aircraft or as the logged wind would carry it.
+# Why a breach is only possible.
+#   no_wind: no fresh wind was logged.
+#   gap: the log cannot say whether the boom was open.
+#   drift: the swath as drawn is clear. It is in the buffer if it fell straight down, or if the logged wind carried it.
 Doubt = Literal["no_wind", "gap", "drift"]
 
 
@@ -79,16 +81,20 @@ def check_downwind(
     A flight is held to the buffers of its own mission and of the `given` job, and not to those of a later mission.
     """
     every = [area for area in protected_areas(scene.job) if area.downwind_buffer_m]
+    if not every:
+        nothing = shapely.GeometryCollection()
+        return DownwindCheck(has_buffers=False, whole=True, breaches=[], sprayed=nothing, maybe_sprayed=nothing)
     found: list[tuple[BufferBreach, BaseGeometry]] = []
     whole = True
-    for flight in flights if every else ():
+    for flight in flights:
         areas = buffered_areas(given, settings, flight.mission, scene.job.frame) if flight.mission else every
         check = _FlightCheck(scene, flight, [area for area in areas if area.downwind_buffer_m])
         found += check.find_breaches()
         whole = whole and check.is_whole()
     sprayed = shapely.union_all([shape for breach, shape in found if not breach.doubt])
     maybe_sprayed = shapely.union_all([shape for breach, shape in found if breach.doubt])
-    return DownwindCheck(bool(every), whole, [breach for breach, _ in found], sprayed, maybe_sprayed)
+    breaches = [breach for breach, _ in found]
+    return DownwindCheck(has_buffers=True, whole=whole, breaches=breaches, sprayed=sprayed, maybe_sprayed=maybe_sprayed)
 
 
 class _FlightCheck:
@@ -144,7 +150,7 @@ class _FlightCheck:
             yield _Piece(time_s, run.swath_m, winds, interpolate_points(time_s, run.time_s, run.points), others)
 
     def _least_drift(self, winds: list[Weather | None]) -> XY:
-        """Returns the shortest way that the drift model says that one of these winds would carry the swath."""
+        """Returns the smallest of the model's drifts in these winds. With no wind or no model, a drift is 0."""
         drifts = (
             self._offsets.drift(self._frame, wind, wind.wind_s or 0.0) if wind and self._offsets else None
             for wind in winds
@@ -152,13 +158,17 @@ class _FlightCheck:
         return min((drift or (0.0, 0.0) for drift in drifts), key=lambda drift: math.hypot(*drift))
 
     def _find_patch(self, piece: _Piece, area: Area, *, in_gap: bool) -> _Patch | None:
-        """Returns the swath in the area's buffer in every possible wind: as it is drawn, or else as it may lie."""
+        """Returns the part of the piece's swath that lies in the area's buffer in every one of its possible winds.
+
+        The swath as drawn is tried first, and then the other places where it may have fallen.
+        """
         for path in (piece.landed,) if in_gap else (piece.landed, *piece.others):
             inside = footprint(path, piece.swath_m)
             for wind in piece.winds:
                 inside = self._within_buffer(area, inside, wind)
             if not inside.area:
                 continue
+            # The patch begins at the first place whose swath reaches it, or failing that at the nearest place.
             apart_m = shapely.distance(inside, shapely.points(path))
             first_s = float(piece.time_s[(apart_m <= max(piece.swath_m / 2, apart_m.min())).argmax()])
             if not piece.winds[0]:

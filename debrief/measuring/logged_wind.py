@@ -30,6 +30,10 @@ def list_changes_s(flight: Flight) -> list[float]:
 
 
 def _fresh_at(flight: Flight, time_s: float) -> Weather | None:
-    """A sensor's last reading may have come a little after the last that was logged, so that one holds for longer."""
+    """Returns the logged reading that holds at this time, or None if it is too old.
+
+    A sensor's readings are logged only now and then. The cockpit may have had a later one, so the logged one is given
+    that much longer.
+    """
     weather = flight.weather_at(time_s)
     return weather if weather.wind_is_fresh(time_s - SENSED_LOGGED_S if weather.wind_sensed else time_s) else None

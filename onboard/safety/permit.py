@@ -11,7 +11,7 @@ from spraycore.signals.valve import CLOSED, ValveCommand, ValveFeedback
 
 
 class Permit(Struct, frozen=True):
-    """Only `gate.decide_permit` makes one. It cannot say how long it lasts."""
+    """Only `gate.decide_permit` makes one. It holds no expiry, so no caller can give it a longer life."""
 
     granted_s: float
 
@@ -47,7 +47,8 @@ class Interlock:
         """Sends the latest command, or else shuts the valve. Returns its report, with any fault of control's in it."""
         command, permit = self._offered
         fault = None
-        if command.open and not (permit and permit.is_live(clock())):  # timed after it was offered, never before
+        # The clock is read after the offer. Otherwise a permit granted in between would seem to lie in the future.
+        if command.open and not (permit and permit.is_live(clock())):
             fault = Trouble.CONTROL_STALLED() if permit else Trouble.NO_PERMIT()
             self.bar()
         try:

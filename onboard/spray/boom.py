@@ -8,11 +8,8 @@ from config.wording import Message
 from onboard.safety.permit import Permit
 from spraycore.signals.reasons import BoomReason
 
-_PLANNED = (
-    BoomReason.OFF_BY_PILOT,
-    BoomReason.NO_TARGET,
-    BoomReason.BETWEEN_LINES,
-)  # the ends of a burst that is meant
+# These end a burst where the pilot or the plan meant it to end. Any other reason is a veto.
+_PLANNED = (BoomReason.OFF_BY_PILOT, BoomReason.NO_TARGET, BoomReason.BETWEEN_LINES)
 
 
 class Boom(Struct, frozen=True):

@@ -41,5 +41,6 @@ def _clear_on_the_line(setup: Setup, facts: Facts, work: Work) -> bool:
     motion = work.motion
     angle = motion.angle - work.running.heading_error
     point = move_point(motion.point, angle, 0.0, -work.running.right_m)
-    true = Motion(point, angle, motion.speed_mps, 0.0, min(usual_age_s(setup.rig), motion.age_s))
-    return check_ground(setup, replace(facts, last=BoomReason.PROTECTED()), true) is not BoomReason.PROTECTED
+    on_the_line = Motion(point, angle, motion.speed_mps, 0.0, min(usual_age_s(setup.rig), motion.age_s))
+    boom_shut = replace(facts, last=BoomReason.PROTECTED())  # so that the guard looks ahead for a whole burst
+    return check_ground(setup, boom_shut, on_the_line) is not BoomReason.PROTECTED

@@ -11,9 +11,9 @@ from spraycore.geometry.clearance import STEP_S
 from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.reasons import BoomReason
 
-# Of the samples across the boom, the most on another's ground. A pilot who strays along a seam puts that many there.
+# How many samples across the boom may lie on another aircraft's ground. Straying along a seam puts that many there.
 _OTHERS_WHILE_OPEN, _OTHERS_TO_OPEN = 2, 1
-# Of the same samples, the most that may be dry where the boom is shut for ground that is already sprayed.
+# How many of them may be dry, for the ground still to count as already sprayed.
 _DRY_TO_SHUT, _DRY_TO_STAY_SHUT = 1, 2
 
 
