@@ -91,6 +91,10 @@ def test_what_is_a_breach_and_what_only_may_be(weather, given, doubts):
     assert [breach.doubt for breach in check(weather, **given).breaches] == doubts
 
 
+def test_a_sensors_last_logged_wind_holds_for_130_s_since_a_later_one_may_have_gone_unlogged():
+    assert check(Weather(-115.0, 3.0, 0.0, wind_sensed=True)).maybe_sprayed.bounds[0] == pytest.approx(150)
+
+
 def test_a_new_wind_counts_from_when_the_spray_can_have_stopped():
     turning = NORTH, replace(SOUTH, wind_s=15.0)
     assert check(*turning).sprayed.bounds[0] == pytest.approx(150)
@@ -162,6 +166,21 @@ def test_an_offset_that_does_not_fit_the_wind_hides_no_breach(tmp_path, droplets
     flight = Scripted(mission).press(Do.WEATHER, 3, 180).press(Do.WIND, offset_m, 0).spray_by_hand().to_x(300)
     debrief = debrief_of(tmp_path, flight, given=Given(job=with_buffer(job_of(NEAR), width_m=width_m)))
     assert [breach.doubt for breach in debrief.downwind.breaches] == doubts
+
+
+def test_a_stronger_wind_carries_only_the_spray_that_left_after_the_boom_could_shut(tmp_path):
+    """At 1 m/s the swath is clear of the buffer, and at 6 m/s it would be carried into it."""
+    planned = strip(1)
+    mission = replace(planned, job=with_buffer(planned.job, width_m=12.0))
+    flight = Scripted(replace(mission, settings=replace(planned.settings, droplets="coarse")))
+    flight.press(Do.WEATHER, 1, 180).press(Do.WIND, 0, 180).to_x(150).press(Do.WEATHER, 6, 180).to_x(200)
+    assert 150 < flight.bursts_x[1] < 165 and debrief_of(tmp_path, flight).downwind.breaches == []
+
+
+def test_a_gap_in_the_fixes_of_our_own_log_leaves_nothing_unchecked_while_the_boom_is_shut(tmp_path):
+    flight = Scripted(replace(strip(1), job=with_buffer(strip(1).job)), armed=False, dropouts=((7.0, 10.0),)).to_x(300)
+    debrief = debrief_of(tmp_path, flight)
+    assert debrief.flights[0].track.gaps and not debrief.downwind.unknown
 
 
 def test_a_flight_is_not_held_to_the_wider_buffer_of_a_later_mission(tmp_path):

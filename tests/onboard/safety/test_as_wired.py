@@ -1,6 +1,7 @@
 """The gate as the step, the runtime and the drivers use it. Each test holds a fault that once went unnoticed."""
 
 import time
+from types import SimpleNamespace
 
 import pytest
 from msgspec.structs import replace
@@ -209,3 +210,17 @@ def test_a_jump_that_comes_with_the_fixes_after_a_silence_keeps_a_pond_dry():
     faults = {"dropouts": ((0.55, 2.55),), "jumps": (Jump(2.55, 4.55, (0.0, -15.0)),)}
     flight = Scripted(beside(box(0, 30, 300, 90)), at=(-60, 25), **faults).press(Do.AREA).wait(5.5)
     assert flight.bursts == [] and "fix settling" in flight.reasons
+
+
+def test_the_valves_thread_tells_its_driver_in_mid_exchange_that_the_permit_has_lapsed(monkeypatch):
+    given, inbox, clock_s = {}, Inbox(), [0.0]
+    idle = SimpleNamespace(exchange=lambda _: ValveFeedback(), close=lambda: None)
+    monkeypatch.setattr("onboard.runtime.device_threads.valve_for", lambda _, **more: given.update(more) or idle)
+    monkeypatch.setattr(inbox, "now_s", lambda: clock_s[0])
+    valve = ValveThread(RIG, inbox)
+    valve.command(ValveCommand(True, 20.0), Permit(0.0))
+    while_live = given["must_shut"]()
+    clock_s[0] = 0.36
+    once_lapsed = given["must_shut"]()
+    valve.close()
+    assert (while_live, once_lapsed) == (False, True)
