@@ -160,7 +160,14 @@ def stores_alerts(
 
 
 def pass_alerts(guidance: Guidance, progress: Progress) -> Found:
+    if progress.repeat:
+        yield Level.CAUTION, Alarm.REPEATING()
+    if guidance.active in progress.reopened and not guidance.returning:
+        yield Level.ADVISORY, Alarm.REOPENED()
     if guidance.missed:
         yield Level.ADVISORY, Alarm.UNFINISHED()
-    if guidance.returning and progress.skipped:
-        yield Level.ADVISORY, Alarm.SKIPPED(count=len(progress.skipped))
+    if guidance.returning or guidance.active is None:
+        if progress.skipped:
+            yield Level.ADVISORY, Alarm.SKIPPED(count=len(progress.skipped))
+        if flown_dry := progress.left_dry - progress.skipped:
+            yield Level.ADVISORY, Alarm.LEFT_DRY(count=len(flown_dry))

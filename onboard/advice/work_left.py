@@ -22,6 +22,7 @@ class WorkLeft(Struct, frozen=True):
     lines_left: tuple[tuple[XY, XY], ...] = ()
     lines_done: tuple[tuple[XY, XY], ...] = ()
     block: int | None = None  # under the aircraft, or else under the active pass
+    left_dry_m: float = 0.0  # of the passes that were flown or skipped
     spare_l: float | None = None  # product aboard beyond what the sortie needs, which spraying does not change
 
     def is_due(self, active: int | None, now_s: float) -> bool:
@@ -40,11 +41,12 @@ def survey_work(
         lane = setup.lanes[index]
         if index in progress.replaced:
             continue
-        if index in progress.done or index in progress.finished:
+        if index in progress.done:
             done.append((lane.origin, lane.point(lane.spans[-1][1], _UNSHIFTED)))
         left += [(lane.point(a, _UNSHIFTED), lane.point(b, _UNSHIFTED)) for a, b in progress.left_of(setup, index)]
     spare_l = None if product_l is None or active is None else product_l - _needed_l(setup, progress, active)
-    return WorkLeft(now_s, active, tuple(left), tuple(done), _block(setup, here, active), spare_l)
+    left_dry_m = sum(total(progress.dry_of(setup, index)) for index in progress.left_dry)
+    return WorkLeft(now_s, active, tuple(left), tuple(done), _block(setup, here, active), left_dry_m, spare_l)
 
 
 def _needed_l(setup: Setup, progress: Progress, active: int) -> float:

@@ -104,5 +104,5 @@ def _replaced(setup: Setup, progress: Progress, block: int) -> tuple[tuple[int, 
 
         shared = chord.buffer(0.45 * setup.swath_m, cap_style="flat").intersection(others)
         own = without(spans_under(chord.intersection(region)), spans_under(shared))
-        found += [(index, round(a, 2), round(b, 2)) for a, b in within(progress.left_of(setup, index), own)]
+        found += [(index, round(a, 2), round(b, 2)) for a, b in within(progress.dry_of(setup, index), own)]
     return tuple(found)

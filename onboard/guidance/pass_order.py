@@ -9,9 +9,10 @@ from onboard.flight_setup import Setup
 from onboard.guidance.active_pass import Attempt, Bearing, Guidance, bearing_of
 from onboard.guidance.pattern import choose_next, first_unfinished
 from onboard.position.motion import Motion
-from onboard.progress.passes_done import Progress
+from onboard.progress.passes_done import Progress, finish_pass
+from onboard.progress.untreated import sprayable_dry_m
 from spraycore.frame import XY
-from spraycore.geometry.spans import total
+from spraycore.geometry.spans import mirror_spans, total, without
 from spraycore.signals.action import Action, Do
 from spraycore.storage.records import Mark
 
@@ -25,10 +26,16 @@ _Outcome = tuple[Guidance, list[Mark]]
 
 
 def pick_first_pass(setup: Setup, progress: Progress, active: int | None = None, reverse: bool = False) -> Guidance:
-    """Guidance at start-up: the pass that was active, or else the first one unfinished."""
+    """Returns guidance to the pass that was active, or else to the first one unfinished."""
     if active is not None and active not in progress.finished:
         return Guidance(active, reverse)
     return Guidance(first_unfinished(progress, range(len(setup.lanes))))
+
+
+def _offer_dry_ground(setup: Setup, progress: Progress) -> _Outcome:
+    """For one more sortie, once every pass is finished: the passes with dry ground that is worth a flight."""
+    worth_it = [index for index in sorted(progress.left_dry) if sprayable_dry_m(setup, progress, index) > _SHORT_END_M]
+    return Guidance(worth_it[0] if worth_it else None), [Mark(index, "reopened") for index in worth_it]
 
 
 def follow_passes(
@@ -39,7 +46,7 @@ def follow_passes(
         return guidance, []
     bearing = bearing_of(setup, progress, guidance.active, guidance.reverse, motion, shift)
     if not bearing.left:
-        return _finish_pass(setup, progress, guidance.active, "finished") if idle else (guidance, [])
+        return _finish_pass(setup, progress, guidance.active, "left dry") if idle else (guidance, [])
     if not (attempt := guidance.attempt):
         return _join_pass(setup, guidance, progress, bearing, motion), []
     if (
@@ -64,10 +71,10 @@ def redirect_guidance(setup: Setup, guidance: Guidance, progress: Progress, acti
         case Do.RETURN:
             return Guidance(active, guidance.reverse, returning=True, called_home=True), []
         case Do.TO_BREAK if mark := progress.break_point:
-            # A meter or switch knows what was really sprayed. Without one, the pilot's mark is the only evidence.
-            sensed = setup.rig.meter_step_l is not None or setup.rig.senses_switch
-            rewound = Mark(mark.pass_index, "rewound" if sensed else "rewound over spray", mark.at_m, mark.reverse)
-            return Guidance(mark.pass_index, mark.reverse), [rewound]
+            # It only leads there. If the pass has been done since, the next one takes its place at once.
+            return Guidance(mark.pass_index, mark.reverse), [replace(mark, what="rewound")]
+        case Do.LOADED if active is None:
+            return _offer_dry_ground(setup, progress)
         case Do.TO_BREAK | Do.LOADED | Do.NEXT if guidance.returning:
             return Guidance(active, guidance.reverse), []
         case Do.NEXT if active is not None:
@@ -77,8 +84,6 @@ def redirect_guidance(setup: Setup, guidance: Guidance, progress: Progress, acti
             # A pass with nothing left would finish again at once, so the search goes further back.
             index = next((i for i in range(index, -1, -1) if progress.left_of(setup, i)), -1)
             return (Guidance(index), [Mark(index, "reopened")]) if index >= 0 else (guidance, [])
-        case Do.REPEAT if progress.last_flown is not None:
-            return Guidance(progress.last_flown), [Mark(progress.last_flown, "repeated")]
         case Do.BLOCK if 0 <= action.values[0] < len(setup.blocks):
             over = setup.chords.query(setup.blocks.geometries[int(action.values[0])], "intersects")
             first = first_unfinished(progress, sorted(over.tolist()))
@@ -107,18 +112,23 @@ def _join_pass(setup: Setup, guidance: Guidance, progress: Progress, bearing: Be
 
 
 def _judge_attempt(setup: Setup, progress: Progress, attempt: Attempt, bearing: Bearing) -> _Outcome:
-    """Gaps in a pass flown to its end are left to the debrief, unless the guard made them. Any other stays active."""
-    last_from_m, last_to_m = bearing.left[-1]
-    end_left_m = last_to_m - last_from_m if last_to_m > attempt.to_m - 1 else 0.0
+    """A pass flown to its end is finished, though ground that was withheld and short gaps stay dry.
+
+    Any other stays active, as does one where straying made the gaps. A repeat ends with the first run that sprays.
+    """
+    withheld = progress.withheld.get(bearing.index, ())
+    left = without(bearing.left, mirror_spans(withheld) if bearing.reverse else withheld)
+    end_left_m = total(left[-1:]) if left and left[-1][1] > attempt.to_m - 1 else 0.0
     if attempt.strayed:
-        end_left_m = total(bearing.left)
-    if end_left_m <= _SHORT_END_M and total(bearing.left) < attempt.work_m / 4:
-        return _finish_pass(setup, progress, bearing.index, "finished")
+        end_left_m = total(left)
+    flown_through = end_left_m <= _SHORT_END_M and total(left) < attempt.work_m / 4
+    if flown_through or (progress.repeat and progress.repeat.done):
+        return _finish_pass(setup, progress, bearing.index, "left dry")
     return Guidance(bearing.index, bearing.reverse, missed=True), []
 
 
-def _finish_pass(setup: Setup, progress: Progress, index: int, how: Literal["finished", "skipped"]) -> _Outcome:
-    marks = [Mark(index, how)]
+def _finish_pass(setup: Setup, progress: Progress, index: int, if_dry: Literal["left dry", "skipped"]) -> _Outcome:
+    marks = [finish_pass(setup, progress, index, if_dry)]
     if (following := choose_next(setup, progress, index)) is not None:
         return Guidance(following), marks
     later, earlier = range(index + 1, len(setup.lanes)), range(index)

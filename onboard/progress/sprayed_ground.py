@@ -34,6 +34,11 @@ class Sprayed(Struct, frozen=True):
                     tiles[tile, row // _TILE] = tiles.get((tile, row // _TILE), 0) | bits
         return Sprayed(self.cell_m, tiles)
 
+    def erase_stretches(self, stretches: Iterable[Stretch]) -> "Sprayed":
+        """Returns the ground less these swaths. A neighbour's overlap goes too, since a new swath gives it again."""
+        erased = Sprayed(self.cell_m).paint_stretches(stretches).tiles
+        return Sprayed(self.cell_m, {tile: bits & ~erased.get(tile, 0) for tile, bits in self.tiles.items()})
+
     def holds(self, x: float, y: float) -> int:
         column, row = round(x / self.cell_m), round(y / self.cell_m)
         return self.tiles.get((column // _TILE, row // _TILE), 0) >> row % _TILE * _TILE + column % _TILE & 1

@@ -7,14 +7,15 @@ import numpy as np
 import shapely
 
 from onboard.flight_setup import Setup
-from onboard.progress.passes_done import Progress
+from onboard.progress.passes_done import Progress, advance_progress, finish_spent_passes
 from onboard.progress.sprayed_ground import SAMPLES, Sprayed, samples_across
 from spraycore.frame import XY
 from spraycore.geometry.spans import Spans, merge_spans, within
-from spraycore.storage.records import Stretch
+from spraycore.storage.records import GroundEvent, Stretch
 
 _STEP_M = 4.0
 _REACH_M = 2.6  # each way from a sample, so that one dry sample leaves only a scrap
+_GUARDS_ROOM_M = 25.0  # about how far before protected ground the boom shuts, and after it opens
 _DRY_SHARE = 0.25  # of the target under a swath; with no more than this dry, a pass is not worth its double dose
 _ACROSS = (np.arange(SAMPLES) - SAMPLES // 2) / (SAMPLES + 1)
 
@@ -26,7 +27,33 @@ def count_ground(setup: Setup, sprayed: Sprayed, point: XY, angle: float, swath_
     return sum(on_target), sum(on and not sprayed.holds(*at) for on, at in zip(on_target, samples, strict=True))
 
 
-def credit_passes(setup: Setup, progress: Progress, wet: Sequence[Stretch]) -> list[Stretch]:
+def sprayable_dry_m(setup: Setup, progress: Progress, index: int) -> float:
+    """Returns the metres of a pass that are dry, less those that lie too near protected ground ever to be sprayed."""
+    lane = setup.lanes[index]
+    lines = shapely.MultiLineString(
+        [(lane.point(a, (0.0, 0.0)), lane.point(b, (0.0, 0.0))) for a, b in progress.dry_of(setup, index)]
+    )
+    points = shapely.points(shapely.get_coordinates(lines.segmentize(_STEP_M)))
+    reach_m = setup.swath_m / 2 + _GUARDS_ROOM_M
+    barred = shapely.dwithin(setup.ground.protected, points, reach_m) | shapely.dwithin(setup.marked, points, reach_m)
+    return float(lines.length * (1 - barred.mean())) if lines.length else 0.0
+
+
+def book_stretches(
+    setup: Setup, progress: Progress, stretches: Sequence[Stretch], active: int | None
+) -> tuple[Progress, list[GroundEvent]]:
+    """Returns the progress with these stretches, and its records. Guidance itself finishes the active pass."""
+    if not stretches:
+        return progress, []
+    progress = advance_progress(progress, stretches)
+    credits = _credit_passes(setup, progress, [one for one in stretches if one.swath_m and one.pass_index is None])
+    progress = advance_progress(progress, credits)
+    others = [index for one in (*stretches, *credits) if (index := one.pass_index) is not None and index != active]
+    marks = finish_spent_passes(setup, progress, others, "finished")
+    return advance_progress(progress, marks), [*stretches, *credits, *marks]
+
+
+def _credit_passes(setup: Setup, progress: Progress, wet: Sequence[Stretch]) -> list[Stretch]:
     """Stretches of passes that these have treated, though they were flown on no pass."""
     credits, half_m = [], setup.swath_m / 2
     for stretch in wet:
@@ -34,7 +61,7 @@ def credit_passes(setup: Setup, progress: Progress, wet: Sequence[Stretch]) -> l
         for index in setup.chords.query(shapely.Point(stretch.end), "dwithin", reach_m + half_m).tolist():
             lane = setup.lanes[index]
             along_m = lane.locate(stretch.end)[0]
-            for from_m, to_m in within(progress.left_of(setup, index), ((along_m - reach_m, along_m + reach_m),)):
+            for from_m, to_m in within(progress.dry_of(setup, index), ((along_m - reach_m, along_m + reach_m),)):
                 treated = []
                 for step in range(math.ceil(from_m / _STEP_M - 0.5), math.floor(to_m / _STEP_M + 0.5) + 1):
                     at = lane.point(min(max(step * _STEP_M, from_m + 1), to_m - 1), (0.0, 0.0))
@@ -75,7 +102,7 @@ def _as_stretches(setup: Setup, index: int, spans: Spans) -> list[Stretch]:
 
 
 def dry_stretch(setup: Setup, index: int, from_m: float, to_m: float) -> Stretch:
-    """Of a pass, and no longer to be sprayed."""
+    """Returns a stretch of a pass that needs no spray from that pass."""
     (x0, y0), (x1, y1) = (setup.lanes[index].point(at_m, (0.0, 0.0)) for at_m in (from_m, to_m))
     return Stretch(
         index, round(from_m, 2), round(to_m, 2), (round(x0, 2), round(y0, 2)), (round(x1, 2), round(y1, 2)), 0.0

@@ -29,7 +29,7 @@ from spraycore.storage.flight_log import LogReader
 from spraycore.storage.mission_file import mission_code
 from spraycore.storage.records import (
     Commanded,
-    Mark,
+    GroundEvent,
     MissionText,
     NewLines,
     Position,
@@ -52,7 +52,7 @@ class History:
     def __init__(self, records: Iterable[Record] = ()) -> None:
         self.mission_text: str | None = None
         self.start: Start | None = None
-        self.events: list[Stretch | Mark] = []
+        self.events: list[GroundEvent] = []
         self.changes: list[Spot | NewLines] = []
         self._status: Status | None = None
         self._stores: Stores | None = None
@@ -62,7 +62,7 @@ class History:
             self.take(record)
 
     def take(self, record: Record) -> None:
-        if isinstance(record, Stretch | Mark):
+        if isinstance(record, GroundEvent):
             self.events.append(record)
         elif isinstance(record, Spot | NewLines):
             self.changes.append(record)
@@ -105,7 +105,13 @@ class History:
         )
         weather = Readings(self._weather_at(unix_s))
         return State(
-            progress=progress, guidance=guidance, aboard=aboard, offsets=offsets, controls=controls, weather=weather
+            progress=progress,
+            guidance=guidance,
+            began_unix_s=unix_s,
+            aboard=aboard,
+            offsets=offsets,
+            controls=controls,
+            weather=weather,
         )
 
     def _mode(self, setup: Setup) -> BoomMode:

@@ -107,6 +107,7 @@ def _after_error(state: State, cause: Message, now_s: float) -> State:
         guidance=Guidance(
             state.guidance.active, state.guidance.reverse, state.guidance.returning, state.guidance.called_home
         ),
+        began_unix_s=state.began_unix_s,
         time_s=now_s,
         controls=disarm_control(state, cause).controls,
         offsets=state.offsets,

@@ -24,8 +24,8 @@ class Boom(Struct, frozen=True):
 
     @property
     def withholding(self) -> bool:
-        """Shut on a line that is rightly left dry, so there is no point in flying it again."""
-        return self.reason.kind in (BoomReason.PROTECTED, BoomReason.DOWNWIND, BoomReason.ALREADY_SPRAYED)
+        """Returns whether it is shut for the ground's sake, so that flying the line again now would not help."""
+        return self.reason.kind in (BoomReason.PROTECTED, BoomReason.DOWNWIND)
 
 
 def open_boom(boom: Boom, permit: Permit, min_pulse_s: float) -> Boom:

@@ -10,7 +10,7 @@ from onboard.spray.meter import Meter
 from spraycore.frame import XY
 from spraycore.storage.records import Stretch
 
-Doing = Literal["spraying", "withholding"] | None
+Doing = Literal["spraying", "withholding", "crossing spray"] | None
 
 _STRETCH_S = 0.2
 
@@ -46,8 +46,9 @@ def note_command(
     lane: int | None,
     drift: XY,
     swath_m: float,
+    began_unix_s: float,
 ) -> Unconfirmed:
-    """Notes where this step's command takes effect."""
+    """Notes where this step's command takes effect. `began_unix_s` is the tablet's time when `now_s` was 0."""
     valve = setup.rig.valve
     lag_s = valve.close_lag_s if unconfirmed.doing == "spraying" else valve.open_lag_s
     changed = (doing, lane) != (unconfirmed.doing, unconfirmed.lane)
@@ -62,7 +63,8 @@ def note_command(
         )
         start, end = ((round(x, 2), round(y, 2)) for x, y in ends)
         width_m = swath_m if unconfirmed.doing == "spraying" else 0.0
-        stretch = Stretch(unconfirmed.lane, round(from_m, 2), round(to_m, 2), start, end, width_m)
+        unix_s, withheld = round(began_unix_s + unconfirmed.edge.time_s, 2), unconfirmed.doing == "withholding"
+        stretch = Stretch(unconfirmed.lane, round(from_m, 2), round(to_m, 2), start, end, width_m, unix_s, withheld)
         pending += (_Pending(unconfirmed.edge.time_s, edge.time_s, stretch),)
     return Unconfirmed(doing, lane, edge if doing else None, pending)
 
@@ -70,7 +72,7 @@ def note_command(
 def confirm_stretches(
     unconfirmed: Unconfirmed, setup: Setup, now_s: float, meter: Meter, flow_l_min: float
 ) -> tuple[Unconfirmed, list[Stretch]]:
-    """The stretches now known to be done. One that the switch or the meter contradicts is dropped."""
+    """Returns the stretches whose fate is now known. One that the switch or the meter contradicts is dropped."""
     done, pending = [], unconfirmed.pending
     while pending and now_s >= pending[0].to_s:
         first = pending[0]

@@ -21,10 +21,21 @@ def find_waste(boom: Boom, setup: Setup, facts: Facts, work: Work) -> BoomReason
     """Returns why spray here would be wasted. Planned lines keep to their own ground, and area mode to dry ground."""
     if facts.mode is not BoomMode.LINE and _over_others(boom, setup, work):
         return BoomReason.OTHER_AIRCRAFTS
-    repeating = work.running is not None and work.running.index in work.progress.repeating
-    if facts.mode is not BoomMode.AREA and not repeating and _over_sprayed(boom, setup, work, facts.now_s):
-        return BoomReason.ALREADY_SPRAYED
-    return None
+    if facts.mode is BoomMode.AREA or _is_ordered_twice(setup, work):
+        return None
+    return BoomReason.ALREADY_SPRAYED if _over_sprayed(boom, setup, work, facts.now_s) else None
+
+
+def _is_ordered_twice(setup: Setup, work: Work) -> bool:
+    """Returns whether the boom is over what is left of a repeat. The order reaches no other ground, in any mode."""
+    running, repeat = work.running, work.progress.repeat
+    if not running or not repeat or running.index != repeat.index or not running.is_lined_up(setup.max_off_line_m):
+        return False
+    soonest_m, latest_m = sorted(
+        running.along_m + work.motion.distance_m(lag_s)
+        for lag_s in (setup.rig.valve.open_lag_s + STEP_S, setup.rig.valve.close_lag_s)
+    )
+    return any(from_m <= latest_m and soonest_m < to_m for from_m, to_m in running.left)
 
 
 def _over_others(boom: Boom, setup: Setup, work: Work) -> bool:

@@ -19,6 +19,7 @@ from onboard.position.motion import Motion, reckon_motion
 from onboard.progress.passes_done import advance_progress, finish_spent_passes
 from onboard.progress.untreated import dry_stretch
 from onboard.safety.arming import arm, disarm, drop_command, find_refusal, press_boom_on
+from onboard.step.second_doses import order_repeat, withdraw_run
 from onboard.step.state import Notice, State
 from onboard.weather.readings import take_typed
 from spraycore.drift.offset_table import drift_from
@@ -28,7 +29,7 @@ from spraycore.signals.action import Action, Do
 from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.reasons import Alarm, DisarmCause
 from spraycore.signals.view import Level
-from spraycore.storage.records import Mark, NewLines, Spot, Stretch
+from spraycore.storage.records import Mark, NewLines, Spot, StepRecord, Stretch
 
 _WORTH_MOVING_M = 1.0
 RATE_SHARES = (0.5, 1.5)
@@ -64,7 +65,12 @@ def current_sortie(setup: Setup, state: State) -> int:
     return max(0, len(setup.sorties) - 1) if index is None else setup.lanes[index].sortie
 
 
-def apply_action(setup: Setup, state: State, action: Action, now_s: float) -> tuple[State, Sequence[Mark | Spot]]:
+def apply_action(setup: Setup, state: State, action: Action, now_s: float) -> tuple[State, Sequence[StepRecord]]:
+    match action.do:
+        case Do.REPEAT:
+            return order_repeat(setup, state, action, now_s)
+        case Do.WAS_DRY:
+            return withdraw_run(setup, state, action, now_s)
     guidance, marks = redirect_guidance(setup, state.guidance, state.progress, action)
     track = state.trust.track
     motion = reckon_motion(track, setup.rig.gnss, now_s) if track and state.trust.is_fresh(now_s) else None

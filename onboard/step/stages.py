@@ -17,8 +17,8 @@ from onboard.guidance.lock_on import lock_on
 from onboard.guidance.pass_order import follow_passes, note_straying
 from onboard.guidance.way_there import update_route
 from onboard.position.motion import Motion, Track, boom_point, reckon_motion
-from onboard.progress.passes_done import advance_progress, finish_spent_passes
-from onboard.progress.untreated import credit_passes
+from onboard.progress.passes_done import advance_progress
+from onboard.progress.untreated import book_stretches
 from onboard.safety.arming import drop_command, may_wait
 from onboard.safety.facts import Facts
 from onboard.safety.swath import fresh_height_m, likely_swath_m, widest_swath_m
@@ -32,6 +32,7 @@ from onboard.spray.switching import decide_boom
 from onboard.step.actions import apply_action, current_sortie, disarm_control, follow_wind, take_new_lines
 from onboard.step.dosing import choose_rate_l_ha, choose_spacing_m
 from onboard.step.presentation import view_of
+from onboard.step.second_doses import end_stray_repeat
 from onboard.step.state import Inputs, Notice, Output, State
 from onboard.weather.readings import take_sensed
 from spraycore.flow import dosed_width_m
@@ -41,13 +42,12 @@ from spraycore.signals.fix import Height, Sensed
 from spraycore.signals.reasons import Alarm, BoomReason, DisarmCause
 from spraycore.signals.valve import CLOSED, ValveCommand
 from spraycore.signals.view import Level
-from spraycore.signals.weather import Weather
-from spraycore.storage.records import Commanded, Mark, Position, Spot, Stretch
+from spraycore.storage.records import Commanded, Position, StepRecord
 
 _FLYING_MPS = 5.0
 _OBEYED_S = 6.0  # after a button chose a pass, no other is taken up
 
-_Records = list[Position | Commanded | Stretch | Mark | Spot | Weather]
+_Records = list[StepRecord]
 
 
 def step(setup: Setup, state: State, inputs: Inputs) -> tuple[State, Output]:
@@ -67,6 +67,8 @@ def step(setup: Setup, state: State, inputs: Inputs) -> tuple[State, Output]:
     state = _count_use(setup, before, state, now_s, motion, records)
     if motion:
         state = _update_guidance(setup, state, now_s, motion, state.trust.track is not before.trust.track, records)
+    state, events = end_stray_repeat(setup, state, now_s)
+    records += events
     bearing = _bearing(setup, state, motion)
     running = bearing if state.guidance.attempt and state.controls.mode is not BoomMode.AREA else None
 
@@ -163,15 +165,8 @@ def _count_use(
     unconfirmed, stretches = confirmation.confirm_stretches(
         state.unconfirmed, setup, now_s, state.meter, state.target_l_min
     )
-    records += stretches
-    progress = advance_progress(state.progress, stretches)
-    if loose := [one for one in stretches if one.swath_m and one.pass_index is None]:
-        credits = credit_passes(setup, progress, loose)
-        progress = advance_progress(progress, credits)
-        others = [i for one in credits if (i := one.pass_index) is not None and i != state.guidance.active]
-        marks = finish_spent_passes(setup, progress, others, "finished")
-        records += [*credits, *marks]
-        progress = advance_progress(progress, marks)
+    progress, events = book_stretches(setup, state.progress, stretches, state.guidance.active)
+    records += events
     return replace(state, aboard=aboard, unconfirmed=unconfirmed, progress=progress)
 
 
@@ -308,8 +303,12 @@ def _note_spraying(
         doing = None if _tank_empty(setup, state) else "spraying"
     elif state.boom.withholding and on_pass is not None:
         doing = "withholding"
+    elif state.boom.reason.kind is BoomReason.ALREADY_SPRAYED and on_pass is not None:
+        doing = "crossing spray"
     lane = on_pass if doing else None
-    return confirmation.note_command(state.unconfirmed, setup, now_s, motion, doing, lane, state.offsets.drift, swath_m)
+    return confirmation.note_command(
+        state.unconfirmed, setup, now_s, motion, doing, lane, state.offsets.drift, swath_m, state.began_unix_s
+    )
 
 
 def _next_step_s(setup: Setup, state: State, now_s: float, motion: Motion | None, running: Bearing | None) -> float:

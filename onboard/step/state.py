@@ -28,8 +28,7 @@ from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.fix import Height, Reading
 from spraycore.signals.valve import CLOSED, ValveCommand, ValveFeedback
 from spraycore.signals.view import Level, View
-from spraycore.signals.weather import Weather
-from spraycore.storage.records import Commanded, Mark, NewLines, Position, Spot, Stretch
+from spraycore.storage.records import NewLines, StepRecord
 
 
 class Inputs(Struct, frozen=True):
@@ -65,6 +64,7 @@ class Notice(Struct, frozen=True):
 class State(Struct, frozen=True, kw_only=True):
     progress: Progress
     guidance: Guidance
+    began_unix_s: float = 0.0  # the tablet's time when `time_s` was 0
     time_s: float | None = None
     controls: Controls = Controls()
     offsets: Offsets = Offsets()
@@ -95,4 +95,4 @@ class Output(Struct, frozen=True):
     permit: Permit | None  # without which the valve does not obey an "open"
     view: View
     next_step_s: float  # the latest time for the next step
-    records: tuple[Position | Commanded | Stretch | Mark | Spot | Weather, ...]
+    records: tuple[StepRecord, ...]

@@ -10,7 +10,8 @@ class Do(StrEnum):
     DISARM = "disarm"
     NEXT = "next"
     PREVIOUS = "previous"
-    REPEAT = "repeat"
+    REPEAT = "repeat"  # the index of a pass to spray twice; without a value, the last one sprayed
+    WAS_DRY = "was_dry"  # the number of a run that let out no spray; without a value, the last one
     RETURN = "return"
     MARK = "mark"
     TO_BREAK = "to_break"  # to the mark, or else to where spraying stopped
@@ -43,9 +44,13 @@ class Do(StrEnum):
     LOG_RESTORED = "log_restored"
 
 
-_VALUE_COUNTS = {Do.NUDGE: (0, 1), Do.WIND: (2,), Do.WEATHER: (2,), Do.AIR: (1, 2), Do.LOADED: (0, 2)} | dict.fromkeys(
-    (Do.SORTIE, Do.BLOCK, Do.RATE, Do.NEW_LINES), (1,)
-)
+_VALUE_COUNTS = {
+    **dict.fromkeys((Do.NUDGE, Do.REPEAT, Do.WAS_DRY), (0, 1)),
+    **dict.fromkeys((Do.SORTIE, Do.BLOCK, Do.RATE, Do.NEW_LINES), (1,)),
+    **dict.fromkeys((Do.WIND, Do.WEATHER), (2,)),
+    Do.AIR: (1, 2),
+    Do.LOADED: (0, 2),
+}
 
 
 class Action(Struct, frozen=True, array_like=True, tag="action"):

@@ -41,6 +41,15 @@ class Alert(Struct, frozen=True):
         return any(self.code == kind.code for kind in kinds)
 
 
+class RunShown(Struct, frozen=True):
+    """One go at a pass, or one burst of spray away from any, as the pilot picks it to spray again."""
+
+    number: int
+    pass_index: int | None
+    start: XY
+    end: XY
+
+
 class View(Struct, frozen=True, kw_only=True):
     time_s: float
     phase: Phase
@@ -68,6 +77,9 @@ class View(Struct, frozen=True, kw_only=True):
     curve: tuple[XY, ...] = ()  # in area mode, a swath from the last one flown
     lines_left: tuple[tuple[XY, XY], ...] = ()  # nearby, and not shifted
     lines_done: tuple[tuple[XY, XY], ...] = ()
+    runs: tuple[RunShown, ...] = ()  # the last few, oldest first
+    repeating: bool = False  # the active pass is to be sprayed twice
+    left_dry_m: float = 0.0  # of the passes that were flown or skipped
     base: XY | None = None
     spots: tuple[tuple[str, XY, float], ...] = ()  # that the pilot marked: kind, place and radius
     marks: tuple[XY, ...] = ()  # the pilot's break point, or A and B

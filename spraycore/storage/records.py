@@ -87,20 +87,43 @@ class Status(Struct, frozen=True, array_like=True, tag="status"):
 
 
 class Stretch(Struct, frozen=True, array_like=True, tag="stretch"):
-    """A few metres dealt with: sprayed, or rightly left dry."""
+    """A few metres that were sprayed, that needed no spray, or that were withheld."""
 
     pass_index: int | None
     from_m: float
     to_m: float
     start: XY
     end: XY
-    swath_m: float  # 0 where left dry
+    swath_m: float  # 0 where nothing was sprayed
+    unix_s: float = 0.0  # by the tablet's clock, when the boom passed its start; 0 in formats 1 and 2
+    withheld: bool = False  # it needed spray and got none, so it is not done
+
+
+class Withdrawn(Struct, frozen=True, array_like=True, tag="withdrawn"):
+    """Ground that was booked as done, and is dry after all."""
+
+    time_s: float
+    stretches: tuple[Stretch, ...]  # as they were booked
+    reopened: tuple[tuple[int, float, float], ...]  # what that gives back to the passes: which, from and to
+    carried: bool = False  # found at the start, and not said by the pilot in this log
 
 
 class Mark(Struct, frozen=True, array_like=True, tag="mark"):
+    """What became of a pass. Only formats 1 and 2 hold "rewound over spray", which now means "rewound"."""
+
     pass_index: int
     what: Literal[
-        "finished", "skipped", "reopened", "repeated", "marked", "rewound", "rewound over spray", "laid", "replaced"
+        "finished",
+        "left dry",  # flown, but some of it got no spray
+        "skipped",
+        "reopened",
+        "repeated",
+        "repeat ended",
+        "marked",
+        "rewound",
+        "rewound over spray",
+        "laid",
+        "replaced",
     ]
     at_m: float = 0.0  # with `reverse`, the pilot's break point
     reverse: bool = False
@@ -130,4 +153,6 @@ class NewLines(Struct, frozen=True, array_like=True, tag="relaid"):
 
 
 Input = Received | ValveFeedback | Action | NewLines
-Record = MissionText | Start | Input | Tick | Position | Commanded | Status | Stretch | Mark | Stores | Spot | Weather
+GroundEvent = Stretch | Withdrawn | Mark
+StepRecord = Position | Commanded | GroundEvent | Spot | Weather
+Record = MissionText | Start | Input | Tick | Status | Stores | StepRecord

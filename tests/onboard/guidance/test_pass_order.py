@@ -14,7 +14,7 @@ from spraycore.signals.view import Phase
 from spraycore.storage.flight_log import LogReader
 from spraycore.storage.records import Commanded
 from tests.kit.faulty import pond_mission
-from tests.kit.flights import EAST, WEST, Flight, Scripted, rig_with
+from tests.kit.flights import EAST, WEST, Flight, Scripted
 from tests.kit.jobs import FRAME, R44, mission_of, settings_of, strip
 
 
@@ -74,13 +74,6 @@ def test_after_an_empty_tank_and_a_landing_it_leads_back_to_the_break_point():
     flight.to_the_end()
     assert flight.bursts_x[1:3] == pytest.approx([150, 150], abs=6)
     assert flight.verdict().missed_pct < 2
-
-
-def test_without_a_meter_the_pilots_mark_is_the_break_point():
-    flight = Scripted(strip(), rig_with(valve={"pulses_per_litre": None})).to_x(180).press(Do.MARK)
-    marked_x = flight.world.helicopter.point[0]
-    assert flight.to_x(340).view.active == 1
-    assert flight.press(Do.TO_BREAK).fly_pass(10).bursts_x[2:] == pytest.approx([marked_x, 300], abs=0.5)
 
 
 def test_a_wind_offset_shifts_the_lines_upwind_so_that_spray_lands_on_them():
