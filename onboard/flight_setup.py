@@ -2,7 +2,7 @@
 
 import bisect
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import shapely
 from msgspec import Struct
@@ -25,7 +25,9 @@ from spraycore.hills.slopes import Slopes
 from spraycore.job import Base, Ground, grow_shape
 from spraycore.laying.rates import RateMap
 from spraycore.mission import Lines, Mission, entry_of
-from spraycore.storage.records import NewLines, Spot
+from spraycore.storage.records import NewLines, Spot, SpotRemoved
+
+Amendment = Spot | SpotRemoved | NewLines
 
 
 class Lane(Struct, frozen=True):
@@ -146,25 +148,39 @@ def set_up(mission: Mission, rig: Rig) -> Setup:
     )
 
 
-def amend_setup(setup: Setup, change: Spot | NewLines) -> Setup:
+def amend_setup(setup: Setup, changes: Iterable[Amendment]) -> Setup:
+    """Returns the setup with what the pilot has laid, marked and removed."""
+    spots = setup.spots
+    for change in changes:
+        if isinstance(change, NewLines):
+            setup = _add_lanes(setup, change)
+        elif isinstance(change, SpotRemoved):
+            spots = tuple(spot for spot in spots if spot != change.spot)
+        elif change.kind == "base":
+            setup = replace(setup, base=change.point)
+        else:
+            spots = (*spots, change)
+    return setup if spots == setup.spots else _set_spots(setup, spots)
+
+
+def _add_lanes(setup: Setup, new_lines: NewLines) -> Setup:
     """Lanes are only ever added, so an index in the log keeps its meaning."""
-    if isinstance(change, NewLines):
-        first, sorties = len(setup.lanes), list(setup.sorties)
-        slopes = _slopes(setup.mission)
-        laid = (
-            _on_slope(_lane(lines, setup.swath_m, change.sortie, -first, None), lines, slopes)
-            for lines in change.passes
-        )
-        lanes = (*setup.lanes, *laid)
-        sorties[change.sortie] += tuple(range(first, len(lanes)))
-        return replace(setup, lanes=lanes, chords=_chords(lanes), sorties=tuple(sorties))
-    if change.kind == "base":
-        return replace(setup, base=change.point)
-    spots = (*setup.spots, change)
-    if change.kind == "no_spray":
-        circle = grow_shape(shapely.Point(change.point), change.radius_m)
-        return replace(setup, spots=spots, marked=setup.marked.union(circle) if setup.marked else circle)
-    return replace(setup, spots=spots, hazards=setup.hazards.with_obstacle(change.point))
+    first, sorties, slopes = len(setup.lanes), list(setup.sorties), _slopes(setup.mission)
+    laid = (
+        _on_slope(_lane(lines, setup.swath_m, new_lines.sortie, -first, None), lines, slopes)
+        for lines in new_lines.passes
+    )
+    lanes = (*setup.lanes, *laid)
+    sorties[new_lines.sortie] += tuple(range(first, len(lanes)))
+    return replace(setup, lanes=lanes, chords=_chords(lanes), sorties=tuple(sorties))
+
+
+def _set_spots(setup: Setup, spots: tuple[Spot, ...]) -> Setup:
+    circles = [grow_shape(shapely.Point(spot.point), spot.radius_m) for spot in spots if spot.kind == "no_spray"]
+    obstacles = [(spot.point, spot.radius_m) for spot in spots if spot.kind == "hazard"]
+    marked = shapely.union_all(circles) if circles else None
+    shapely.prepare(marked)
+    return replace(setup, spots=spots, marked=marked, hazards=setup.hazards.with_obstacles(obstacles))
 
 
 def _slopes(mission: Mission) -> Slopes | None:

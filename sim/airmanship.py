@@ -13,7 +13,7 @@ from spraycore.signals.view import Phase, View
 _PRESS_EVERY_S = 1.5
 _MOST_TRIES = 3
 _LEAD_S = 0.3
-_MODES = {BoomMode.LINE: [], BoomMode.AREA: [Action(Do.AREA)], BoomMode.MANUAL: [Action(Do.MANUAL)]}
+_MODES = {BoomMode.LINE: Do.AUTOMATIC, BoomMode.AREA: Do.AREA, BoomMode.MANUAL: Do.MANUAL}
 _CALLS_HOME = (Alarm.FUEL, Alarm.RESERVE, Alarm.TANK_EMPTY)
 
 
@@ -69,11 +69,11 @@ class Airmanship:
     def _due(self, view: View) -> list[Action]:
         if not self._loaded:
             self._loaded = True
-            return [*self._weather(view), Action(Do.LOADED), *_MODES[self._conditions.boom]]
+            return [*self._weather(view), Action(Do.LOADED)]
         if not view.armed:
             if view.arming_refused and view.arming_refused.kind is ArmingRefusal.LOAD and view.phase != Phase.RETURN:
                 return [Action(Do.LOADED)]
-            return [] if view.arming_refused or view.phase == Phase.RETURN else [Action(Do.ARM)]
+            return [] if view.arming_refused or view.phase == Phase.RETURN else arm_in(self._conditions.boom, view)
         self.cleared = True
         if any(alert.is_any(Alarm.OLD_WEATHER) for alert in view.alerts):
             return self._weather(view)
@@ -86,6 +86,11 @@ class Airmanship:
 
     def _weather(self, view: View) -> list[Action]:
         return enter_weather(self._mission.settings, self._conditions, modelled=view.offset_by_model is not None)
+
+
+def arm_in(mode: BoomMode, view: View) -> list[Action]:
+    """Returns the presses that arm the cockpit in this mode, which it does not keep over a landing."""
+    return [Action(Do.ARM)] if view.mode is mode else [Action(_MODES[mode]), Action(Do.ARM)]
 
 
 def enter_weather(settings: Settings, day: Conditions, *, modelled: bool) -> list[Action]:

@@ -6,6 +6,7 @@ from random import Random
 import numpy as np
 from msgspec import Struct
 
+from sim.airmanship import arm_in
 from sim.conditions import Conditions
 from sim.helicopter import Helicopter, Stick
 from spraycore.frame import Floats
@@ -73,7 +74,7 @@ class Attendant:
         by_weight_l = (aircraft.useful_load_kg - fuel_l * aircraft.fuel_kg_l) / settings.density_kg_l
         self._load = Action(Do.LOADED, (max(1.0, min(aircraft.tank_l, math.floor(by_weight_l))), fuel_l))
         self._low_l = settings.usual_flow_l_min * _RELOAD_UNDER_S / 60
-        self._first = [Action(Do.AREA)] if conditions.boom is BoomMode.AREA else []
+        self._mode = BoomMode.AREA if conditions.boom is BoomMode.AREA else BoomMode.LINE
         self._end_s, self._pressed_s, self._reserve_l = end_s, -math.inf, aircraft.reserve_l
 
     def presses(self, now_s: float, view: View) -> list[Action]:
@@ -82,10 +83,9 @@ class Attendant:
             return []
         low = (view.product_l or 0) < self._low_l or (view.fuel_l or 0) < self._reserve_l + _FUEL_OVER_RESERVE_L / 2
         between_sorties = view.phase == Phase.RETURN and view.active is not None
-        actions = [
-            *self._first,
-            *[self._load] * (low or between_sorties or not view.armed),
-            *[Action(Do.ARM)] * (not view.armed),
-        ]
-        self._first, self._pressed_s = [], now_s if actions else self._pressed_s
+        actions = [self._load] if low or between_sorties or not view.armed else []
+        if not view.armed:
+            actions += arm_in(self._mode, view)
+        if actions:
+            self._pressed_s = now_s
         return actions

@@ -25,13 +25,18 @@ class HazardZones:
                 for hazard, part in self.parts
             ]
         )
+        self._planned = len(self.parts)
 
-    def with_obstacle(self, point: XY) -> "HazardZones":
-        """One that the pilot marked. It has no name."""
-        more, shape = copy.copy(self), shapely.Point(point)
-        more.parts = [*self.parts, (Area("", shape), shape)]
-        more.tree = shapely.STRtree([*self.tree.geometries, shape.buffer(NEAR_HAZARD_M)])
-        return more
+    def with_obstacles(self, obstacles: Sequence[tuple[XY, float]]) -> "HazardZones":
+        """Returns the job's own zones, and one with no name for each obstacle that the pilot has marked.
+
+        An obstacle is its place, and the metres by which that may be wrong.
+        """
+        zones, shapes = copy.copy(self), [shapely.Point(point) for point, _ in obstacles]
+        zones.parts = [*self.parts[: self._planned], *((Area("", shape), shape) for shape in shapes)]
+        circles = (shape.buffer(NEAR_HAZARD_M + doubt_m) for shape, (_, doubt_m) in zip(shapes, obstacles, strict=True))
+        zones.tree = shapely.STRtree([*self.tree.geometries[: self._planned], *circles])
+        return zones
 
     def met(self, line: BaseGeometry) -> list[int]:
         return sorted(self.tree.query(line, "intersects").tolist())

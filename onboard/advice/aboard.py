@@ -1,9 +1,13 @@
-"""Product and fuel aboard, counted down from what the pilot last confirmed. Until then both are unknown."""
+"""The owner of the product and fuel aboard (safety rule 12). They belong to the aircraft, whatever it flies.
+
+They go down by the count, and up only by what the pilot enters. Until a first entry, both are unknown.
+"""
 
 from msgspec import Struct
 from msgspec.structs import replace
 
 from onboard.flight_setup import Setup
+from spraycore.storage.records import Stores
 
 _TURN_AND_LAND_S = 30.0
 
@@ -19,6 +23,10 @@ class Aboard(Struct, frozen=True):
             None if self.fuel_l is None else max(0.0, self.fuel_l - fuel_l),
             self.confirmed,
         )
+
+    def as_record(self, now_s: float, *, flying: bool) -> Stores:
+        product_l, fuel_l = (None if litres is None else round(litres, 2) for litres in (self.product_l, self.fuel_l))
+        return Stores(now_s, product_l, fuel_l, flying)
 
     @property
     def tank_empty(self) -> bool:
@@ -45,7 +53,7 @@ class Aboard(Struct, frozen=True):
 
 
 def load_aboard(setup: Setup, before: Aboard, sortie: int, values: tuple[float, ...]) -> Aboard:
-    """Without values, it is filled up to the load sheet. Nothing that was left is taken out."""
+    """Returns what the pilot says is aboard. Without values, it was filled up to the load sheet."""
     if values:
         return Aboard(max(0.0, values[0]), max(0.0, values[1]), confirmed=True)
     if setup.free_flight:

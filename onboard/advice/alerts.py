@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from config.wording import Message
 from onboard.advice.aboard import Aboard
 from onboard.advice.ground_below import Below
-from onboard.advice.lookout import Lookout
+from onboard.advice.lookout import Lookout, may_have_landed
 from onboard.advice.terrain import OFF_M, Terrain
 from onboard.flight_setup import Setup
 from onboard.guidance.active_pass import Guidance
@@ -51,6 +51,11 @@ def surroundings_alerts(lookout: Lookout, motion: Motion | None) -> Found:
         yield Level.WARNING, Alarm.HAZARD(what=lookout.hazard[0], seconds=lookout.hazard[1])
     if motion and lookout.no_fly:
         yield Level.WARNING, Alarm.NO_FLY()
+
+
+def landing_alerts(lookout: Lookout, motion: Motion | None, now_s: float) -> Found:
+    if motion and may_have_landed(lookout, now_s):
+        yield Level.ADVISORY, Alarm.AT_REST()
 
 
 def terrain_alerts(terrain: Terrain) -> Found:

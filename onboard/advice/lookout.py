@@ -14,16 +14,20 @@ from onboard.guidance.way_there import distance_home_m
 from onboard.position.motion import Motion
 from onboard.spray.boom import Boom
 from onboard.spray.meter import Meter
-from spraycore.frame import move_point
+from spraycore.frame import XY, move_point
+from spraycore.geometry.airspace import NEAR_HAZARD_M
 from spraycore.hazards import is_wire
 from spraycore.signals.reasons import Danger
+from spraycore.storage.records import Spot
 
 WARNING_S = 10.0
 
 _HOME_EVERY_S = 10.0
-_STILL_MPS = 1.5
+STILL_MPS = 1.5
 _ALOFT_MPS = 5.0
-_LANDED_S = (10.0, 3.0)  # at rest: anywhere, and at the base
+_LANDED_S = 3.0  # at rest at the base
+_RESTING_S = 10.0  # at rest anywhere else, which GNSS cannot tell from a hover
+_HOVER_M = 15.0  # over the height at which it last stood: more than GNSS heights drift in a sortie
 _DRAINED_S = 1.0
 _LEAK_L = 0.05
 
@@ -39,6 +43,9 @@ class Lookout(Struct, frozen=True):
     landings: int = 0
     away: bool = False  # has left the base since it last landed
     at_base: bool = False
+    stood: tuple[XY, float] | None = None  # where it last stood before a take-off, and its GNSS height there
+    hovering: bool = False  # well above that place
+    just_marked: tuple[Spot, ...] = ()  # obstacles that the aircraft has not yet got clear of since they were marked
     still_since_s: float | None = None
     first_fix_s: float = math.inf
     began_aloft: bool = False  # control started in flight
@@ -47,15 +54,18 @@ class Lookout(Struct, frozen=True):
     late_s: float | None = None  # the longest that the meter has shown the valve to take, if that was too long
 
 
-def look_ahead(setup: Setup, lookout: Lookout, boom: Boom, motion: Motion, now_s: float) -> Lookout:
-    """Call at each fix."""
+def look_ahead(
+    setup: Setup, lookout: Lookout, boom: Boom, motion: Motion, altitude_m: float | None, now_s: float
+) -> Lookout:
+    """Call at each fix. `altitude_m` is the receiver's."""
     hazard, no_fly = None, False
+    just_marked = tuple(spot for spot in lookout.just_marked if _is_within_zone(spot, motion.point))
     lookout = replace(lookout, first_fix_s=now_s) if now_s < lookout.first_fix_s else lookout
     if setup.hazards.parts or not setup.ground.no_fly.is_empty:
         # The extra half second covers the wait for the next fix, and for the display.
         ahead = move_point(motion.point, motion.angle, motion.speed_mps * (WARNING_S + 0.5) + 0.1)
         course = shapely.linestrings([motion.point, ahead])
-        hazard = _first_hazard(setup, motion, course) if motion.speed_mps >= _STILL_MPS else None
+        hazard = _first_hazard(setup, motion, course, just_marked) if motion.speed_mps >= STILL_MPS else None
         no_fly = bool(shapely.intersects(setup.ground.no_fly, course))
     if now_s - lookout.home_checked_s >= _HOME_EVERY_S and not boom.open:
         lookout = replace(
@@ -63,12 +73,16 @@ def look_ahead(setup: Setup, lookout: Lookout, boom: Boom, motion: Motion, now_s
         )
     bases = [lookout.home.point(setup), *(base.point for base in [lookout.home.stand] if base and not lookout.away)]
     at_base = any(math.dist(motion.point, base) < AT_BASE_M for base in bases)
-    still_since_s = (lookout.still_since_s or now_s) if motion.speed_mps < _STILL_MPS else None
+    still_since_s = (lookout.still_since_s or now_s) if motion.speed_mps < STILL_MPS else None
     away = lookout.away or (not at_base and still_since_s is None) or boom.open
     # A receiver that sends no speed needs a few fixes to show one.
     aloft = lookout.began_aloft or (motion.speed_mps > _ALOFT_MPS and now_s - lookout.first_fix_s < 2)
+    standing = not away and still_since_s is not None
     return replace(
         lookout,
+        stood=(motion.point, altitude_m) if standing and altitude_m is not None else lookout.stood,
+        hovering=_is_well_above(lookout.stood, motion.point, altitude_m),
+        just_marked=just_marked,
         hazard=hazard,
         no_fly=no_fly,
         away=away,
@@ -78,11 +92,25 @@ def look_ahead(setup: Setup, lookout: Lookout, boom: Boom, motion: Motion, now_s
     )
 
 
-def _first_hazard(setup: Setup, motion: Motion, course: BaseGeometry) -> tuple[Message, int] | None:
+def _is_within_zone(obstacle: Spot, point: XY) -> bool:
+    return math.dist(obstacle.point, point) <= NEAR_HAZARD_M + obstacle.radius_m
+
+
+def _is_well_above(stood: tuple[XY, float] | None, point: XY, altitude_m: float | None) -> bool:
+    if not stood or altitude_m is None:
+        return False
+    return math.dist(stood[0], point) < AT_BASE_M and altitude_m > stood[1] + _HOVER_M
+
+
+def _first_hazard(
+    setup: Setup, motion: Motion, course: BaseGeometry, just_marked: tuple[Spot, ...]
+) -> tuple[Message, int] | None:
     """Timed to where the course crosses it, or else to where it first comes near."""
     found, here = [], shapely.Point(motion.point)
     for index in setup.hazards.met(course):
         area, part = setup.hazards.parts[index]
+        if any(part == shapely.Point(spot.point) for spot in just_marked):
+            continue
         meeting = course.intersection(part if course.intersects(part) else setup.hazards.tree.geometries[index])
         what = Danger.WIRE if is_wire(part) else Danger.MAST if area.name else Danger.OBSTACLE
         found.append((what(), int(here.distance(meeting) / motion.speed_mps)))
@@ -90,11 +118,16 @@ def _first_hazard(setup: Setup, motion: Motion, course: BaseGeometry) -> tuple[M
 
 
 def has_landed(lookout: Lookout, now_s: float) -> bool:
-    return (
-        lookout.away
-        and lookout.still_since_s is not None
-        and now_s - lookout.still_since_s >= _LANDED_S[lookout.at_base]
-    )
+    """Returns whether it has come to rest on the ground at the base. Anywhere else, only the pilot can say so."""
+    return lookout.at_base and not lookout.hovering and _count_rest_s(lookout, now_s) >= _LANDED_S
+
+
+def may_have_landed(lookout: Lookout, now_s: float) -> bool:
+    return _count_rest_s(lookout, now_s) >= _RESTING_S
+
+
+def _count_rest_s(lookout: Lookout, now_s: float) -> float:
+    return now_s - lookout.still_since_s if lookout.away and lookout.still_since_s is not None else 0.0
 
 
 def check_for_leak(setup: Setup, lookout: Lookout, boom: Boom, meter: Meter, now_s: float) -> Lookout:

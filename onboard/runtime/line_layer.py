@@ -40,4 +40,4 @@ def _copy_for_thread(setup: Setup) -> Setup:
     airspace = copy.copy(setup.airspace)
     airspace.keep_out = copy.copy(airspace.keep_out)
     shapely.prepare([ground.target, ground.protected, airspace.keep_out])
-    return replace(setup, ground=ground, airspace=airspace)
+    return replace(setup, ground=ground, airspace=airspace, marked=copy.copy(setup.marked))

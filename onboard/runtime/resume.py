@@ -3,7 +3,7 @@
 import time
 import uuid
 from collections.abc import Iterable, Sequence
-from functools import partial, reduce
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -12,7 +12,7 @@ from msgspec.structs import replace
 
 from config.errors import InputError
 from onboard.advice.aboard import Aboard
-from onboard.flight_setup import Setup, amend_setup
+from onboard.flight_setup import Amendment, Setup, amend_setup
 from onboard.guidance.active_pass import Offsets
 from onboard.guidance.pass_order import pick_first_pass
 from onboard.messages import Problem
@@ -31,7 +31,6 @@ from spraycore.storage.records import (
     Commanded,
     GroundEvent,
     MissionText,
-    NewLines,
     Position,
     Received,
     Record,
@@ -53,7 +52,7 @@ class History:
         self.mission_text: str | None = None
         self.start: Start | None = None
         self.events: list[GroundEvent] = []
-        self.changes: list[Spot | NewLines] = []
+        self.changes: list[Amendment] = []
         self._status: Status | None = None
         self._stores: Stores | None = None
         self._commanded: Commanded | None = None
@@ -64,7 +63,7 @@ class History:
     def take(self, record: Record) -> None:
         if isinstance(record, GroundEvent):
             self.events.append(record)
-        elif isinstance(record, Spot | NewLines):
+        elif isinstance(record, Amendment):
             self.changes.append(record)
         elif isinstance(record, Commanded):
             self._commanded = record
@@ -80,7 +79,7 @@ class History:
             self.mission_text = record.text
 
     def amend(self, setup: Setup) -> Setup:
-        return reduce(amend_setup, self.changes, setup)
+        return amend_setup(setup, self.changes)
 
     def state(self, setup: Setup, unix_s: float) -> State:
         """`setup` is as amended."""

@@ -5,24 +5,42 @@ from collections.abc import Sequence
 
 from msgspec import Struct
 
-from config.wording import Message
 from hal.nmea import NmeaDecoder
 from onboard.flight_setup import Setup, amend_setup
-from onboard.guidance.active_pass import Guidance
 from onboard.safety.permit import Permit
-from onboard.step.actions import disarm_control
+from onboard.step.marking import SPOTS
+from onboard.step.recovery import recover_state, show_error
 from onboard.step.stages import step
 from onboard.step.state import Inputs, State
 from spraycore.geometry.clearance import STEP_S
-from spraycore.signals.action import Action
+from spraycore.signals.action import Action, Do
 from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.fix import Height, Reading, Sensed
-from spraycore.signals.reasons import Alarm, DisarmCause
+from spraycore.signals.reasons import DisarmCause
 from spraycore.signals.valve import CLOSED, ValveCommand, ValveFeedback
-from spraycore.signals.view import Alert, Level, Phase, View
-from spraycore.storage.records import Commanded, Input, NewLines, Received, Record, Spot, Start, Status, Stores, Tick
+from spraycore.signals.view import View
+from spraycore.storage.records import (
+    Commanded,
+    Input,
+    NewLines,
+    Received,
+    Record,
+    SortieState,
+    Spot,
+    SpotRemoved,
+    Start,
+    Status,
+    Tick,
+)
 
 _STORES_EVERY_S = 1.0
+_WORTH_RETRYING = (
+    *SPOTS,
+    Do.MARK,
+    Do.LOADED,
+    Do.WAS_DRY,
+    Do.END_SORTIE,
+)  # what the pilot tells, and will not tell again
 
 
 class Cycle(Struct, frozen=True):
@@ -39,24 +57,32 @@ class Stepper:
         today = datetime.datetime.fromtimestamp(start.unix_s, datetime.UTC).date()
         self._decoders = NmeaDecoder(today), NmeaDecoder(), NmeaDecoder()  # by source
         self._status: tuple[object, ...] = ()
-        self._stores = Stores(-_STORES_EVERY_S, None, None)
+        self._sortie: tuple[object, ...] = ()
+        self._stored_s = -_STORES_EVERY_S
+        self._to_retry: tuple[tuple[Action, ...], NewLines | None] = ((), None)
 
     def cycle(self, now_s: float, inputs: Sequence[Input]) -> Cycle:
         records: list[Record] = [*inputs, Tick(now_s)]
+        actions = tuple(one for one in inputs if isinstance(one, Action))
+        new_lines = next((one for one in inputs if isinstance(one, NewLines)), None)
+        (retried, retried_lines), self._to_retry = self._to_retry, ((), None)
         try:
             feedback = tuple(one for one in inputs if isinstance(one, ValveFeedback))
-            actions = tuple(one for one in inputs if isinstance(one, Action))
-            if new_lines := next((one for one in inputs if isinstance(one, NewLines)), None):
-                self.setup = amend_setup(self.setup, new_lines)
-            self.state, output = step(
-                self.setup, self.state, Inputs(now_s, self._decode_readings(inputs), feedback, actions, new_lines)
+            if new_lines:
+                self.setup = amend_setup(self.setup, [new_lines])
+            given = Inputs(
+                now_s, self._decode_readings(inputs), feedback, retried + actions, new_lines or retried_lines
             )
-            for spot in output.records:
-                self.setup = amend_setup(self.setup, spot) if isinstance(spot, Spot) else self.setup
+            self.state, output = step(self.setup, self.state, given)
+            self.setup = amend_setup(self.setup, (one for one in output.records if isinstance(one, Spot | SpotRemoved)))
             cycle = Cycle(output.command, output.permit, output.view, output.next_step_s, [*records, *output.records])
         except Exception as error:  # safety rule 5: whatever went wrong, the boom shuts
             cycle = self._shut_after_error(now_s, records, error)
-        self._note_changes(cycle)
+            # Once only, since they may be what went wrong.
+            self._to_retry = tuple(action for action in actions if action.do in _WORTH_RETRYING), new_lines
+        self._note_status(cycle)
+        self._note_sortie(cycle)
+        self._note_stores(cycle, retried + actions)
         return cycle
 
     def _decode_readings(self, inputs: Sequence[Input]) -> tuple[Reading, ...]:
@@ -71,13 +97,11 @@ class Stepper:
         cause = DisarmCause.CONTROL_ERROR(name=type(error).__name__, error=error)
         if self.state.command != CLOSED:
             records.append(Commanded(now_s, False, 0.0, 0.0, self.setup.swath_m, self.state.offsets.drift))
-        self.state = _after_error(self.state, cause, now_s)
-        alert = Alert.of(Level.WARNING, Alarm.CONTROL(error=cause))
-        view = View(time_s=now_s, phase=Phase.FERRY, alerts=(alert,), arming_refused=cause, boom_reason=cause)
-        return Cycle(CLOSED, None, view, now_s + STEP_S, records)
+        self.state = recover_state(self.state, cause)
+        return Cycle(CLOSED, None, show_error(self.state, cause, now_s), now_s + STEP_S, records)
 
-    def _note_changes(self, cycle: Cycle) -> None:
-        view, guidance, aboard = cycle.view, self.state.guidance, self.state.aboard
+    def _note_status(self, cycle: Cycle) -> None:
+        view, guidance = cycle.view, self.state.guidance
         texts = tuple(alert.text for alert in view.alerts)
         status = (view.armed, view.mode, guidance.active, guidance.reverse, view.boom_reason, texts)
         if status != self._status:
@@ -94,24 +118,18 @@ class Stepper:
                     alerts=tuple(map(str, texts)),
                 )
             )
-        if view.time_s - self._stores.time_s >= _STORES_EVERY_S:
-            product_l, fuel_l = (None if v is None else round(v, 2) for v in (aboard.product_l, aboard.fuel_l))
-            self._stores = Stores(view.time_s, product_l, fuel_l)
-            cycle.records.append(self._stores)
 
+    def _note_sortie(self, cycle: Cycle) -> None:
+        lookout = self.state.lookout
+        sortie = (lookout.away, lookout.home.base, lookout.home.stand, lookout.home.pinned, self.state.trust.jumped_m)
+        if sortie != self._sortie:
+            self._sortie = sortie
+            cycle.records.append(SortieState(cycle.view.time_s, *sortie))
 
-def _after_error(state: State, cause: Message, now_s: float) -> State:
-    """Keeps what is done and what is aboard. All else may be what went wrong, so starts afresh."""
-    return State(
-        progress=state.progress,
-        guidance=Guidance(
-            state.guidance.active, state.guidance.reverse, state.guidance.returning, state.guidance.called_home
-        ),
-        began_unix_s=state.began_unix_s,
-        time_s=now_s,
-        controls=disarm_control(state, cause).controls,
-        offsets=state.offsets,
-        weather=state.weather,
-        ab_line=state.ab_line,
-        aboard=state.aboard,
-    )
+    def _note_stores(self, cycle: Cycle, actions: Sequence[Action]) -> None:
+        """Also at once after any press, since control may be ended straight after it."""
+        now_s, state = cycle.view.time_s, self.state
+        if actions or now_s - self._stored_s >= _STORES_EVERY_S:
+            self._stored_s = now_s
+            flying = state.lookout.away and state.lookout.still_since_s is None
+            cycle.records.append(state.aboard.as_record(now_s, flying=flying))

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from typing import Literal
 
 import shapely
 from msgspec.structs import replace
@@ -12,34 +11,29 @@ from onboard.advice.aboard import load_aboard
 from onboard.flight_setup import Setup
 from onboard.guidance.ab_line import AbLine, mark_ab_line
 from onboard.guidance.active_pass import Guidance, Offsets, first_boom_on
-from onboard.guidance.home import Home
 from onboard.guidance.new_lines import LinesWanted
 from onboard.guidance.pass_order import redirect_guidance
 from onboard.position.motion import Motion, reckon_motion
 from onboard.progress.passes_done import advance_progress, finish_spent_passes
 from onboard.progress.untreated import dry_stretch
-from onboard.safety.arming import arm, disarm, drop_command, find_refusal, press_boom_on
+from onboard.safety.arming import arm, drop_command, find_refusal, press_boom_on
+from onboard.step.marking import mark_spot, remove_spot
 from onboard.step.second_doses import order_repeat, withdraw_run
+from onboard.step.sortie import current_sortie, disarm_control, end_sortie
 from onboard.step.state import Notice, State
 from onboard.weather.readings import take_typed
 from spraycore.drift.offset_table import drift_from
 from spraycore.frame import angle_to, move_point
-from spraycore.job import Base
 from spraycore.signals.action import Action, Do
 from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.reasons import Alarm, DisarmCause
-from spraycore.signals.view import Level
-from spraycore.storage.records import Mark, NewLines, Spot, StepRecord, Stretch
+from spraycore.signals.view import ON_GROUND_MPS, Level
+from spraycore.storage.records import Mark, NewLines, StepRecord, Stretch
 
 _WORTH_MOVING_M = 1.0
 RATE_SHARES = (0.5, 1.5)
 
 _MODES = {Do.AUTOMATIC: BoomMode.LINE, Do.AREA: BoomMode.AREA, Do.MANUAL: BoomMode.MANUAL}
-_SPOTS: dict[Do, tuple[Literal["hazard", "no_spray", "base"], float]] = {
-    Do.MARK_OBSTACLE: ("hazard", 0.0),
-    Do.MARK_NO_SPRAY: ("no_spray", 30.0),  # about a second's flight, since no tap is quicker
-    Do.BASE_HERE: ("base", 0.0),
-}
 
 
 def arming_refusal(setup: Setup, state: State, now_s: float) -> Message | None:
@@ -53,34 +47,30 @@ def arming_refusal(setup: Setup, state: State, now_s: float) -> Message | None:
     return find_refusal(state.meter.latest, state.trust, now_s, overweight=overweight, load_known=known)
 
 
-def disarm_control(state: State, cause: Message | None) -> State:
-    return replace(state, controls=replace(state.controls, arming=disarm(state.controls.arming, cause)))
-
-
-def current_sortie(setup: Setup, state: State) -> int:
-    """On the way home, that is still the one just flown."""
-    index = state.guidance.active
-    if state.guidance.returning and state.lookout.away and state.progress.last_flown is not None:
-        index = state.progress.last_flown
-    return max(0, len(setup.sorties) - 1) if index is None else setup.lanes[index].sortie
-
-
 def apply_action(setup: Setup, state: State, action: Action, now_s: float) -> tuple[State, Sequence[StepRecord]]:
+    track = state.trust.track
+    motion = reckon_motion(track, setup.rig.gnss, now_s) if track and state.trust.is_fresh(now_s) else None
     match action.do:
+        case Do.MARK_OBSTACLE | Do.MARK_NO_SPRAY | Do.BASE_HERE:
+            return mark_spot(setup, state, action.do, motion, now_s)
+        case Do.UNMARK:
+            return remove_spot(setup, state, action, now_s)
+        case Do.MARK_A | Do.MARK_B | Do.NEW_LINES if not motion:
+            return replace(state, notice=Notice(now_s, Level.CAUTION, Alarm.NOT_MARKED())), []
+        case Do.END_SORTIE if state.lookout.away and (not motion or motion.speed_mps <= ON_GROUND_MPS):
+            return end_sortie(setup, state, now_s)
         case Do.REPEAT:
             return order_repeat(setup, state, action, now_s)
         case Do.WAS_DRY:
             return withdraw_run(setup, state, action, now_s)
     guidance, marks = redirect_guidance(setup, state.guidance, state.progress, action)
-    track = state.trust.track
-    motion = reckon_motion(track, setup.rig.gnss, now_s) if track and state.trust.is_fresh(now_s) else None
     if action.do == Do.MARK:
         marks = _break_point(setup, state, motion)
     if guidance is not state.guidance and action.do != Do.LOADED:
         state = replace(state, controls=replace(state.controls, redirected_s=now_s))
     state = replace(state, guidance=guidance, progress=advance_progress(state.progress, marks))
     match action.do:
-        case Do.DISARM:
+        case Do.DISARM | Do.END_SORTIE:
             return disarm_control(state, None), marks
         case Do.DISPLAY_SILENT:
             return disarm_control(state, DisarmCause.DISPLAY_STOPPED()), marks
@@ -89,15 +79,6 @@ def apply_action(setup: Setup, state: State, action: Action, now_s: float) -> tu
         case Do.LOADED:
             aboard = load_aboard(setup, state.aboard, current_sortie(setup, state), action.values)
             return replace(state, aboard=aboard, work=replace(state.work, time_s=-math.inf)), marks
-        case Do.MARK_OBSTACLE | Do.MARK_NO_SPRAY | Do.BASE_HERE if motion:
-            kind, radius_m = _SPOTS[action.do]
-            spot = Spot(now_s, kind, (round(motion.point[0], 2), round(motion.point[1], 2)), radius_m)
-            rerouted, lookout = replace(guidance, route=None), replace(state.lookout, home_checked_s=-math.inf)
-            if kind == "base":
-                lookout = replace(lookout, home=Home(Base("", spot.point), Base("", spot.point), pinned=True))
-            return replace(
-                state, notice=Notice(now_s, Level.ADVISORY, Alarm.MARKED()), guidance=rerouted, lookout=lookout
-            ), [spot]
         case Do.MARK_A | Do.MARK_B | Do.NEW_LINES if motion and not setup.free_flight:
             return _ask_for_lines(setup, state, action, motion), marks
         case Do.MARK_A | Do.MARK_B | Do.NUDGE if (
@@ -121,7 +102,8 @@ def _switch_changes(setup: Setup, state: State, action: Action, now_s: float) ->
         case Do.ARM:
             return {"arming": arm(arming, arming_refusal(setup, state, now_s))}
         case Do.MANUAL | Do.AUTOMATIC | Do.AREA:
-            return {"mode": BoomMode.MANUAL if setup.free_flight else _MODES[do], "arming": drop_command(arming)}
+            mode = BoomMode.MANUAL if setup.free_flight else _MODES[do]
+            return {"mode": mode, "mode_notice": None, "arming": drop_command(arming)}
         case Do.BOOM_ON:
             return {"arming": press_boom_on(arming, state.controls.mode)}
         case Do.BOOM_OFF | Do.RETURN:
@@ -135,7 +117,8 @@ def _switch_changes(setup: Setup, state: State, action: Action, now_s: float) ->
         case Do.LOG_FAILED | Do.LOG_RESTORED:
             return {"log_failed": do == Do.LOG_FAILED}
         case Do.ACKNOWLEDGE if state.view:
-            return {"acknowledged": frozenset(alert.code for alert in state.view.alerts), "offsets_kept": False}
+            seen = frozenset(alert.code for alert in state.view.alerts)
+            return {"acknowledged": seen, "offsets_kept": False, "mode_notice": None}
     return {}
 
 

@@ -14,7 +14,8 @@ from onboard.position.motion import Motion
 from onboard.progress.sprayed_ground import SAMPLES
 from onboard.progress.untreated import count_ground
 from onboard.safety.plausibility import quality_of
-from onboard.step.actions import arming_refusal, current_sortie
+from onboard.step.actions import arming_refusal
+from onboard.step.sortie import current_sortie
 from onboard.step.state import State
 from spraycore.frame import angle_to, move_point
 from spraycore.signals.boom_mode import BoomMode
@@ -109,6 +110,7 @@ def _alerts(setup: Setup, state: State, motion: Motion | None, now_s: float) -> 
         *alerts.ground_alerts(state.below, state.boom, controls.mode, now_s),
         *(alerts.weather_alerts(setup, state.weather.weather, now_s) if controls.arming.armed else ()),
         *_about_controls(state, now_s),
+        *alerts.landing_alerts(state.lookout, motion, now_s),
         *alerts.pass_alerts(state.guidance, state.progress),
     )
     return alerts.rank_alerts(found, controls.acknowledged)
@@ -120,6 +122,8 @@ def _about_controls(state: State, now_s: float) -> alerts.Found:
         yield state.notice.level, state.notice.text
     if controls.arming.armed and not state.aboard.confirmed and not controls.load_waived:
         yield Level.CAUTION, Alarm.LOAD_UNCHECKED()
+    if controls.mode_notice:
+        yield Level.CAUTION, controls.mode_notice
     if controls.offsets_kept:
         yield Level.CAUTION, Alarm.OFFSETS_KEPT()
 

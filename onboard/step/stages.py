@@ -10,7 +10,7 @@ from onboard.advice.lookout import check_for_leak, has_landed, look_ahead, time_
 from onboard.advice.terrain import watch_terrain
 from onboard.advice.work_left import survey_work
 from onboard.flight_setup import Setup
-from onboard.guidance.active_pass import Bearing, Guidance, bearing_of
+from onboard.guidance.active_pass import Bearing, bearing_of
 from onboard.guidance.contour import extend_contour
 from onboard.guidance.home import choose_home
 from onboard.guidance.lock_on import lock_on
@@ -29,10 +29,12 @@ from onboard.spray.boom import Boom
 from onboard.spray.meter import take_feedback
 from onboard.spray.requests import Work, next_edge_s
 from onboard.spray.switching import decide_boom
-from onboard.step.actions import apply_action, current_sortie, disarm_control, follow_wind, take_new_lines
+from onboard.step.actions import apply_action, follow_wind, take_new_lines
 from onboard.step.dosing import choose_rate_l_ha, choose_spacing_m
+from onboard.step.marking import place_blind_marks
 from onboard.step.presentation import view_of
 from onboard.step.second_doses import end_stray_repeat
+from onboard.step.sortie import current_sortie, disarm_control, end_sortie
 from onboard.step.state import Inputs, Notice, Output, State
 from onboard.weather.readings import take_sensed
 from spraycore.flow import dosed_width_m
@@ -66,6 +68,8 @@ def step(setup: Setup, state: State, inputs: Inputs) -> tuple[State, Output]:
     motion = reckoning if state.trust.is_fresh(now_s) else None
     state = _count_use(setup, before, state, now_s, motion, records)
     if motion:
+        state, spots = place_blind_marks(setup, state, now_s)
+        records += spots
         state = _update_guidance(setup, state, now_s, motion, state.trust.track is not before.trust.track, records)
     state, events = end_stray_repeat(setup, state, now_s)
     records += events
@@ -155,10 +159,8 @@ def _count_use(
             else before.boom.open and switch_on is not False
         )
         product_l = before.target_l_min * seconds / 60 if flowing else 0.0
-    # At rest away from the base it may be hovering, so the fuel is still counted.
-    parked = not state.lookout.away and (
-        not motion or (motion.speed_mps < 1 and (state.lookout.at_base or not state.lookout.landings))
-    )
+    # Until it has landed, an aircraft at rest may be hovering, so the fuel is still counted.
+    parked = not state.lookout.away and (not motion or motion.speed_mps < 1)
     # Without a fix the aircraft may be hovering, which burns most.
     burn_l_s = 0.0 if parked else state.aboard.burn_l_s(setup, motion.speed_mps if motion else 0.0)
     aboard = state.aboard.less(product_l, burn_l_s * seconds)
@@ -176,17 +178,8 @@ def _update_guidance(
     if new_fix:
         state = _look_round(setup, state, now_s, motion)
     if has_landed(state.lookout, now_s):
-        guidance, home = (
-            Guidance(state.guidance.active, state.guidance.reverse),
-            replace(state.lookout.home, pinned=False),
-        )
-        state = replace(
-            disarm_control(state, DisarmCause.LANDED()),
-            guidance=guidance,
-            aboard=replace(state.aboard, confirmed=False),
-            trust=replace(state.trust, jumped_m=0.0),
-            lookout=replace(state.lookout, away=False, landings=state.lookout.landings + 1, home=home),
-        )
+        state, events = end_sortie(setup, state, now_s)
+        records += events
     shift = state.offsets.shift
     guidance, marks = follow_passes(setup, state.guidance, state.progress, motion, shift, state.unconfirmed.idle)
     records += marks
@@ -221,7 +214,7 @@ def _look_round(setup: Setup, state: State, now_s: float, motion: Motion) -> Sta
     lookout = state.lookout if home is state.lookout.home else replace(state.lookout, home=home)
     return replace(
         state,
-        lookout=look_ahead(setup, lookout, state.boom, motion, now_s),
+        lookout=look_ahead(setup, lookout, state.boom, motion, altitude_m, now_s),
         below=judge_height(setup, below, height_m, level_m, spraying=spraying, on_a_line=on_a_line),
         terrain=watch_terrain(setup, state.terrain, guidance, motion, altitude_m, now_s, parked=parked),
         contour=extend_contour(state.contour, motion, drift, spraying=spraying),

@@ -23,12 +23,12 @@ from onboard.spray.confirmation import Unconfirmed
 from onboard.spray.meter import Meter
 from onboard.spray.rate import Trim
 from onboard.weather.readings import Readings
-from spraycore.signals.action import Action
+from spraycore.signals.action import Action, Do
 from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.fix import Height, Reading
 from spraycore.signals.valve import CLOSED, ValveCommand, ValveFeedback
 from spraycore.signals.view import Level, View
-from spraycore.storage.records import NewLines, StepRecord
+from spraycore.storage.records import NewLines, Spot, StepRecord
 
 
 class Inputs(Struct, frozen=True):
@@ -44,6 +44,7 @@ class Controls(Struct, frozen=True):
 
     arming: Arming = Arming()
     mode: BoomMode = BoomMode.LINE
+    mode_notice: Message | None = None  # of a mode that the pilot did not just choose, until he has seen it
     rate_share: float = 1.0
     load_waived: bool = False
     offset_by_hand: bool = False  # so the model does not set it
@@ -59,6 +60,15 @@ class Notice(Struct, frozen=True):
     time_s: float
     level: Level
     text: Message
+
+
+class BlindMark(Struct, frozen=True):
+    """A mark that was pressed without a fix, and waits for the next one."""
+
+    time_s: float
+    do: Do
+    guess: Spot | None = None  # reckoned from the last fix, and already in force
+    guess_age_s: float = math.inf  # of that fix, at the press
 
 
 class State(Struct, frozen=True, kw_only=True):
@@ -83,6 +93,7 @@ class State(Struct, frozen=True, kw_only=True):
     work: WorkLeft = WorkLeft()
     contour: Contour = Contour()
     lines_wanted: LinesWanted | None = None  # for whoever drives the step to answer
+    blind_marks: tuple[BlindMark, ...] = ()
     notice: Notice | None = None
     command: ValveCommand = CLOSED
     target_l_min: float = 0.0

@@ -7,8 +7,8 @@ from msgspec import Struct
 from config.rig import Boom, Gnss, NoValveSettings, Rig
 
 STEP_S = 0.05  # the longest between two control steps; a boom edge brings the next one forward
+SWERVE_MPS2 = 7.0  # 35° of bank
 
-_SWERVE_MPS2 = 7.0  # 35° of bank
 _MARGIN_FOR_WIND = 0.5  # the share of the rig's margin that is for what the wind does. The rest is for the receiver
 _FIX_PERIOD_S = 0.1
 _SPARE_M = (1.0, 0.5)  # beside a line and at its ends: no pilot is exactly on it, or at its speed
@@ -28,7 +28,7 @@ class Clearance(Struct, frozen=True):
 
 def doubt_m(rig: Rig, age_s: float, ahead_s: float) -> float:
     """The rig's margin, and any swerve since a fix of this age."""
-    return rig.boom.margin_m + _SWERVE_MPS2 / 2 * (age_s + ahead_s) ** 2
+    return rig.boom.margin_m + SWERVE_MPS2 / 2 * (age_s + ahead_s) ** 2
 
 
 def wind_room_m(rig: Rig, moved_m: float) -> float:

@@ -29,12 +29,14 @@ class Do(StrEnum):
     AIR = "air"  # °C, and per cent humidity if that is known
     MODEL_OFFSET = "model_offset"  # takes back WIND
     LOADED = "loaded"  # litres of product and of fuel aboard; without values, the load sheet's
+    END_SORTIE = "end_sortie"  # the pilot's word that the aircraft has landed
     SORTIE = "sortie"  # its number, from 1
     BLOCK = "block"  # its index in the job
     RATE = "rate"  # per cent of the prescribed one
     NEW_LINES = "relay"  # their true heading, in this block. The word is the one that released logs hold
     MARK_OBSTACLE = "mark_obstacle"
     MARK_NO_SPRAY = "mark_no_spray"
+    UNMARK = "unmark"  # the index of one of the spots shown; without a value, the last one
     BASE_HERE = "base_here"
 
     WAIVE_LOAD = "waive_load"  # for a bench test, which has no pilot to confirm one
@@ -45,7 +47,7 @@ class Do(StrEnum):
 
 
 _VALUE_COUNTS = {
-    **dict.fromkeys((Do.NUDGE, Do.REPEAT, Do.WAS_DRY), (0, 1)),
+    **dict.fromkeys((Do.NUDGE, Do.REPEAT, Do.WAS_DRY, Do.UNMARK), (0, 1)),
     **dict.fromkeys((Do.SORTIE, Do.BLOCK, Do.RATE, Do.NEW_LINES), (1,)),
     **dict.fromkeys((Do.WIND, Do.WEATHER), (2,)),
     Do.AIR: (1, 2),

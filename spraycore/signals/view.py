@@ -11,6 +11,8 @@ from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.reasons import Alarm
 from spraycore.signals.weather import Weather
 
+ON_GROUND_MPS = 5.0  # any faster, and the aircraft is in flight whatever the pilot presses
+
 
 class Phase(StrEnum):
     FERRY = "ferry"

@@ -6,6 +6,7 @@ from msgspec import Struct
 
 from config.rig import Rig
 from spraycore.frame import XY, Frame
+from spraycore.job import Base
 from spraycore.mission import Lines
 from spraycore.signals.action import Action
 from spraycore.signals.boom_mode import BoomMode
@@ -130,18 +131,40 @@ class Mark(Struct, frozen=True, array_like=True, tag="mark"):
 
 
 class Stores(Struct, frozen=True, array_like=True, tag="stores"):
+    """Product and fuel aboard, by the count. Once a second, and whenever the pilot enters them."""
+
     time_s: float
     product_l: float | None
     fuel_l: float | None
+    flying: bool | None = None  # so it goes on burning if the log ends here; None in formats 1 and 2
+
+
+class SortieState(Struct, frozen=True, array_like=True, tag="sortie"):
+    """What a restart in the middle of a sortie must know, at each change."""
+
+    time_s: float
+    away: bool  # it has left the base since it last landed
+    lands_at: Base | None
+    stood_at: Base | None
+    pinned: bool  # the pilot chose `lands_at`
+    jumped_m: float  # the largest jump of the position that was taken for the truth
 
 
 class Spot(Struct, frozen=True, array_like=True, tag="spot"):
-    """Marked by the pilot. It counts from then on."""
+    """Marked by the pilot. It counts from then on, until it is removed."""
 
     time_s: float
     kind: Literal["hazard", "no_spray", "base"]
     point: XY
     radius_m: float = 0.0
+    carried: bool = False  # from another log, at the start
+
+
+class SpotRemoved(Struct, frozen=True, array_like=True, tag="unspot"):
+    """A spot no longer counts: the pilot removed it, or a fix has placed it better."""
+
+    time_s: float
+    spot: Spot
 
 
 class NewLines(Struct, frozen=True, array_like=True, tag="relaid"):
@@ -154,5 +177,5 @@ class NewLines(Struct, frozen=True, array_like=True, tag="relaid"):
 
 Input = Received | ValveFeedback | Action | NewLines
 GroundEvent = Stretch | Withdrawn | Mark
-StepRecord = Position | Commanded | GroundEvent | Spot | Weather
-Record = MissionText | Start | Input | Tick | Status | Stores | StepRecord
+StepRecord = Position | Commanded | GroundEvent | Spot | SpotRemoved | Weather
+Record = MissionText | Start | Input | Tick | Status | Stores | SortieState | StepRecord

@@ -139,3 +139,16 @@ def rewriting(flight, old, new):
         return b"".join(add_checksum(line[1:-3].replace(old, new)) for line in lines)
 
     flight.world.receiver.output = rewritten
+
+
+def failing_once(monkeypatch):
+    """The next control step raises an exception, after it has taken its inputs."""
+    from onboard.step import stages
+
+    view_of = stages.view_of
+
+    def fail(*_):
+        monkeypatch.setattr(stages, "view_of", view_of)
+        raise ZeroDivisionError
+
+    monkeypatch.setattr(stages, "view_of", fail)

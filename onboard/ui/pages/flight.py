@@ -18,18 +18,17 @@ from onboard.ui.parts.switches import BOOM_WHILE_HELD, as_bound
 from spraycore.signals.action import Do
 from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.reasons import BoomReason
-from spraycore.signals.view import Phase, View
+from spraycore.signals.view import ON_GROUND_MPS, Phase, View
 from spraycore.storage.preferences import Preferences
 from spraycore.ui.language import tr
 
 NUDGE_M = 0.5
 
 _REARM_S = 1.0  # a finger that bounces on DISARM must not land on ARM
-_ON_GROUND_MPS = 5.0
 
 
 def in_flight(view: View | None) -> bool:
-    return view is not None and (view.speed_mps or 0.0) > _ON_GROUND_MPS
+    return view is not None and (view.speed_mps or 0.0) > ON_GROUND_MPS
 
 
 class FlightPage(Page):

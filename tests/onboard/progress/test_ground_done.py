@@ -95,7 +95,7 @@ def test_a_repeat_stays_in_sight_and_ends_with_its_pass():
     flight = Scripted(strip()).to_x(340).press(Do.REPEAT)
     assert (flight.view.repeating, flight.alerts) == (True, ["repeating"])
     assert flight.put((-130, 10)).to_x(150).view.repeating
-    flight.steer(0, 0.4).wait(6).steer()
+    flight.steer(0, 0.4).wait(6).steer().wait(2)
     assert not flight.view.repeating and dry_of(flight, 0) == []
     assert len(flight.fly_pass(10).bursts) == 2
 

@@ -103,7 +103,7 @@ def test_marks_protect_and_alert_at_once_and_return_with_the_log(cli, tmp_path):
 
 
 def test_it_lands_anywhere_and_the_base_can_move():
-    flight = Scripted(strip(), at=(0, 900)).steer(-4).until(lambda view: view.landings, 30)
+    flight = Scripted(strip(), at=(0, 900)).steer(-4).wait(10).press(Do.END_SORTIE)
     here = flight.world.helicopter.point
     assert not flight.view.armed and flight.press(Do.BASE_HERE).step().base == pytest.approx(here, abs=0.1)
     assert flight.hand_back().to_the_end().world.helicopter.point == pytest.approx(here, abs=20)

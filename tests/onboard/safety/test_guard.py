@@ -144,7 +144,7 @@ def test_so_is_a_speck_of_it_between_the_aircraft_and_its_drifted_swath():
 
 @pytest.mark.parametrize(("x", "why"), [(47.0, BoomReason.PROTECTED), (49.0, None)])
 def test_so_is_a_spot_that_the_pilot_marked_in_a_job_with_no_protected_ground(x, why):
-    assert verdict(amend_setup(PLAIN, Spot(0.0, "no_spray", (x, 0.0), 30.0))) == why
+    assert verdict(amend_setup(PLAIN, [Spot(0.0, "no_spray", (x, 0.0), 30.0)])) == why
 
 
 @pytest.mark.parametrize(("x", "why"), [(17.0, BoomReason.PROTECTED), (27.8, Distrust.SETTLING), (27.82, None)])
