@@ -27,6 +27,8 @@ from spraycore.laying.rates import RateMap
 from spraycore.mission import Lines, Mission, entry_of
 from spraycore.storage.records import NewLines, Spot, SpotRemoved
 
+EDGE_SLACK_M = 2.5  # an outer line lies against the edge, and no pilot holds one more closely than this
+
 Amendment = Spot | SpotRemoved | NewLines
 
 
@@ -81,6 +83,7 @@ class Setup(Struct, frozen=True):
     base: XY  # the first, or where the pilot has said that it is
     bases: tuple[Base, ...]  # as planned
     others: BaseGeometry  # the ground of other aircraft
+    within_edge: BaseGeometry | None  # what the job's edge rule keeps the boom to; None for "cover"
     downwind: Downwind
     offsets: OffsetTable | None
     gust_m: float  # how far a gust may move the swath
@@ -126,7 +129,8 @@ def set_up(mission: Mission, rig: Rig) -> Setup:
             for one in sortie.passes
         ]
     ground, others, bases = mission.ground(), mission.others, [base.point for base in mission.bases]
-    shapely.prepare([ground.target, others])
+    within_edge = None if settings.edge == "cover" else ground.blocks.buffer(EDGE_SLACK_M)
+    shapely.prepare([ground.target, others, within_edge])
     airspace = Airspace.over(job, ground.no_fly, mission.manoeuvres, settings.mast_clearance_m, *bases)
     return Setup(
         mission=mission,
@@ -142,6 +146,7 @@ def set_up(mission: Mission, rig: Rig) -> Setup:
         base=mission.base.point,
         bases=tuple(mission.bases),
         others=others,
+        within_edge=within_edge,
         downwind=Downwind(job, settings),
         offsets=OffsetTable.of(settings),
         gust_m=gust_drift_m(settings),

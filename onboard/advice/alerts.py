@@ -7,6 +7,7 @@ from config.wording import Message
 from onboard.advice.aboard import Aboard
 from onboard.advice.ground_below import Below
 from onboard.advice.lookout import Lookout, may_have_landed
+from onboard.advice.spray_height import SprayHeight
 from onboard.advice.terrain import OFF_M, Terrain
 from onboard.flight_setup import Setup
 from onboard.guidance.active_pass import Guidance
@@ -19,7 +20,6 @@ from onboard.safety.valve_health import find_fault
 from onboard.spray.boom import Boom
 from onboard.spray.meter import Meter
 from onboard.spray.rate import Trim
-from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.fix import Height
 from spraycore.signals.reasons import Alarm, BoomReason, DisarmCause, Distrust
 from spraycore.signals.view import Alert, Level
@@ -30,7 +30,7 @@ Found = Iterator[tuple[Level, Message]]
 _LEAK_SHOWN_S = 3.0
 _TANK_LOW_S = 30.0  # of spraying
 _NO_FLOW_S = 1.0
-_RIGHTLY_DRY = (BoomReason.PROTECTED, BoomReason.DOWNWIND)
+_RIGHTLY_DRY = (BoomReason.PROTECTED, BoomReason.DOWNWIND, BoomReason.OVER_THE_EDGE)
 _PILOT_CAN_MEND = (
     BoomReason.STRAYED,
     BoomReason.OFF_LINE,
@@ -95,11 +95,11 @@ def height_alerts(setup: Setup, arming: Arming, height: Height | None, now_s: fl
         yield Level.CAUTION, Alarm.NO_HEIGHT()
 
 
-def ground_alerts(below: Below, boom: Boom, mode: BoomMode, now_s: float) -> Found:
+def ground_alerts(below: Below, height: SprayHeight, boom: Boom, now_s: float) -> Found:
     if boom.open:
-        if mode is BoomMode.MANUAL and below.is_off_target(now_s):
-            yield Level.WARNING, Alarm.OFF_TARGET()
-        if below.too_high:
+        if below.is_outside(now_s):
+            yield Level.WARNING if below.misses_target else Level.CAUTION, Alarm.OFF_TARGET()
+        if height.too_high:
             yield Level.WARNING, Alarm.TOO_HIGH()
     elif below.is_left_dry(now_s) and boom.reason.kind not in (*_PILOT_CAN_MEND, *_RIGHTLY_DRY):
         yield Level.CAUTION, Alarm.UNTREATED(reason=boom.reason)

@@ -1,73 +1,67 @@
-"""Watches what the boom is over: untreated target with it shut, and no target or too much air with it open."""
+"""Watches what the boom is over: untreated target with it shut, and ground outside the target with it open."""
 
 import math
 
+import shapely
 from msgspec import Struct
-from msgspec.structs import replace
 
 from onboard.flight_setup import Setup
 from onboard.position.motion import Motion
 from onboard.progress.sprayed_ground import SAMPLES, Sprayed
 from onboard.progress.untreated import count_ground
 from onboard.safety.gate import is_fairly_straight
-from spraycore.frame import XY
+from spraycore.frame import XY, move_point
 
 _LASTING_S = 1.0
 _FLYING_MPS = 5.0
-_OVER_TABLE = 1.5  # times the top of the rig's swath table
-_CLIMB_M = 50.0
-_USUAL_HEIGHT_M = 30.0  # above the take-off, until something has been sprayed
+_WIDER = 1.25  # than the swath, so that the outer samples lie at the ends of the boom
+_WELL_OUTSIDE = 0.35  # of the swath, beyond both the blocks and the planned swaths: more than a pilot wanders
 
 
 class Below(Struct, frozen=True):
     dry_since_s: float = math.inf
-    off_target_since_s: float = math.inf
-    too_high: bool = False
-    spray_altitude_m: float | None = None  # by GNSS, at the last spray that was not too high
+    outside_since_s: float = math.inf  # an end of the open boom is well outside the blocks
+    misses_target: bool = False  # all of it is
 
     def is_left_dry(self, now_s: float) -> bool:
         return now_s - self.dry_since_s >= _LASTING_S
 
-    def is_off_target(self, now_s: float) -> bool:
-        return now_s - self.off_target_since_s >= _LASTING_S
+    def is_outside(self, now_s: float) -> bool:
+        return now_s - self.outside_since_s >= _LASTING_S
 
 
-def look_below(
-    setup: Setup,
-    below: Below,
-    sprayed: Sprayed,
-    motion: Motion,
-    drift: XY,
-    now_s: float,
-    *,
-    spraying: bool,
-    passing: bool,
+def look_below_shut_boom(
+    setup: Setup, below: Below, sprayed: Sprayed, motion: Motion, drift: XY, now_s: float, *, passing: bool
 ) -> Below:
     """Call at each fix. `passing` is on the way to somewhere else, as guided."""
-    working = not passing and motion.speed_mps > _FLYING_MPS and is_fairly_straight(motion)
-    on_target, dry = SAMPLES, 0
-    if not setup.free_flight and (spraying or working):
-        landing = (motion.point[0] + drift[0], motion.point[1] + drift[1])
-        on_target, dry = count_ground(setup, sprayed, landing, motion.angle, 1.25 * setup.swath_m)
-    return replace(
-        below,
-        dry_since_s=min(below.dry_since_s, now_s) if not spraying and dry > SAMPLES / 2 else math.inf,
-        off_target_since_s=min(below.off_target_since_s, now_s) if spraying and not on_target else math.inf,
-    )
+    dry = 0
+    if not setup.free_flight and not passing and motion.speed_mps > _FLYING_MPS and is_fairly_straight(motion):
+        _, dry = count_ground(setup, sprayed, _find_landing(motion, drift), motion.angle, _WIDER * setup.swath_m)
+    return Below(dry_since_s=min(below.dry_since_s, now_s)) if dry > SAMPLES / 2 else Below()
 
 
-def judge_height(
-    setup: Setup, below: Below, height_m: float | None, altitude_m: float | None, *, spraying: bool, on_a_line: bool
+def look_below_open_boom(
+    setup: Setup, below: Below, sprayed: Sprayed, motion: Motion, drift: XY, now_s: float
 ) -> Below:
-    """By the rig's sensor. Without one, by the climb since the last spray, which a planned line is not judged on."""
-    usual_m = below.spray_altitude_m
-    if usual_m is None and altitude_m is not None:
-        usual_m = altitude_m + _USUAL_HEIGHT_M
-    if setup.rig.height and height_m is not None:
-        too_high = height_m > _OVER_TABLE * setup.rig.height.swath_by_height[-1][0]
-    else:
-        too_high = not on_a_line and altitude_m is not None and usual_m is not None and altitude_m > usual_m + _CLIMB_M
-    if spraying and not too_high and altitude_m is not None and usual_m is not None:
-        # It follows a slope, but not a climb-out.
-        usual_m = altitude_m if on_a_line else min(altitude_m, usual_m + 0.2)
-    return replace(below, too_high=spraying and too_high, spray_altitude_m=usual_m)
+    """Call at each fix."""
+    landing, reach_m = _find_landing(motion, drift), (0.5 - _WELL_OUTSIDE) * setup.swath_m
+    ends = (move_point(landing, motion.angle, 0.0, right_m) for right_m in (-reach_m, reach_m))
+    if setup.free_flight or all(_is_meant_for_spray(setup, end) for end in ends):
+        return Below()
+    on_target, _ = count_ground(setup, sprayed, landing, motion.angle, _WIDER * setup.swath_m)
+    return Below(outside_since_s=min(below.outside_since_s, now_s), misses_target=not on_target)
+
+
+def _find_landing(motion: Motion, drift: XY) -> XY:
+    return motion.point[0] + drift[0], motion.point[1] + drift[1]
+
+
+def _is_meant_for_spray(setup: Setup, point: XY) -> bool:
+    """Returns whether the place is on the target, or under a swath that the plan lays over its edge."""
+    if shapely.contains_xy(setup.ground.target, *point):
+        return True
+    for index in setup.chords.query(shapely.Point(point), "dwithin", setup.swath_m / 2).tolist():
+        along_m, _ = (lane := setup.lanes[index]).locate(point)
+        if any(from_m <= along_m <= to_m for from_m, to_m in lane.spans):
+            return True
+    return False

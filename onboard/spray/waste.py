@@ -1,12 +1,14 @@
-"""Ground that the gate would let be sprayed, and that should not be: it is done already, or is another aircraft's."""
+"""Ground that the gate would let be sprayed, and that should not be: done, another aircraft's, or past the edge."""
 
 import shapely
 
 from onboard.flight_setup import Setup
 from onboard.progress.sprayed_ground import samples_across
 from onboard.safety.facts import Facts
+from onboard.safety.swath import likely_swath_m
 from onboard.spray.boom import Boom
 from onboard.spray.requests import Work
+from spraycore.frame import move_point
 from spraycore.geometry.clearance import STEP_S
 from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.reasons import BoomReason
@@ -15,15 +17,31 @@ from spraycore.signals.reasons import BoomReason
 _OTHERS_WHILE_OPEN, _OTHERS_TO_OPEN = 2, 1
 # How many of them may be dry, for the ground still to count as already sprayed.
 _DRY_TO_SHUT, _DRY_TO_STAY_SHUT = 1, 2
+_INSIDE_TO_OPEN_M = 0.5  # further in than where the edge shuts the boom, so that it does not flicker there
+_HAIR_M = 0.01  # so that even the boom's middle is a line
 
 
 def find_waste(boom: Boom, setup: Setup, facts: Facts, work: Work) -> BoomReason | None:
     """Returns why spray here would be wasted. Planned lines keep to their own ground, and area mode to dry ground."""
     if facts.mode is not BoomMode.LINE and _over_others(boom, setup, work):
         return BoomReason.OTHER_AIRCRAFTS
+    if facts.mode is not BoomMode.MANUAL and _over_the_edge(boom, setup, facts, work):
+        return BoomReason.OVER_THE_EDGE
     if facts.mode is BoomMode.AREA or _is_ordered_twice(setup, work):
         return None
     return BoomReason.ALREADY_SPRAYED if _over_sprayed(boom, setup, work, facts.now_s) else None
+
+
+def _over_the_edge(boom: Boom, setup: Setup, facts: Facts, work: Work) -> bool:
+    """Returns whether spray would break the edge rule. "inside" is for the whole boom, "centre" for its middle."""
+    if setup.within_edge is None:
+        return False
+    valve = setup.rig.valve
+    half_m = likely_swath_m(setup, facts.height, facts.now_s) / 2 if setup.mission.settings.edge == "inside" else 0.0
+    half_m += _HAIR_M if boom.open else _INSIDE_TO_OPEN_M
+    middle = work.landing(valve.close_lag_s if boom.open else valve.open_lag_s)
+    across = shapely.linestrings([move_point(middle, work.motion.angle, 0.0, right_m) for right_m in (-half_m, half_m)])
+    return not setup.within_edge.covers(across)
 
 
 def _is_ordered_twice(setup: Setup, work: Work) -> bool:

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from config.wording import Message
 from onboard.advice.aboard import load_aboard
+from onboard.advice.spray_height import accept_height
 from onboard.flight_setup import Setup
 from onboard.guidance.ab_line import AbLine, mark_ab_line
 from onboard.guidance.active_pass import Guidance, Offsets, first_boom_on
@@ -72,6 +73,8 @@ def apply_action(setup: Setup, state: State, action: Action, now_s: float) -> tu
     match action.do:
         case Do.DISARM | Do.END_SORTIE:
             return disarm_control(state, None), marks
+        case Do.ACKNOWLEDGE if track:
+            state = replace(state, spray_height=accept_height(state.spray_height, track.fix.altitude_m))
         case Do.DISPLAY_SILENT:
             return disarm_control(state, DisarmCause.DISPLAY_STOPPED()), marks
         case Do.SYSTEM_SLEEPS:

@@ -1,8 +1,8 @@
 """What control keeps after an exception in its own step (safety rules 5 and 12)."""
 
 from config.wording import Message
-from onboard.advice.ground_below import Below
 from onboard.advice.lookout import Lookout
+from onboard.advice.spray_height import SprayHeight
 from onboard.advice.terrain import Terrain
 from onboard.guidance.active_pass import Guidance
 from onboard.safety.trust import Trust
@@ -42,9 +42,10 @@ def recover_state(state: State, cause: Message) -> State:
             began_aloft=lookout.began_aloft,
             late_s=lookout.late_s,
         ),
-        below=Below(spray_altitude_m=state.below.spray_altitude_m),
+        spray_height=SprayHeight(usual_m=state.spray_height.usual_m),
         weather=state.weather,
         terrain=Terrain(state.terrain.off_m),
+        taken_over=state.taken_over,
         blind_marks=state.blind_marks,
     )
 

@@ -5,8 +5,9 @@ import math
 
 from msgspec.structs import replace
 
-from onboard.advice.ground_below import judge_height, look_below
+from onboard.advice.ground_below import Below, look_below_open_boom, look_below_shut_boom
 from onboard.advice.lookout import check_for_leak, has_landed, look_ahead, time_closing
+from onboard.advice.spray_height import judge_height
 from onboard.advice.terrain import watch_terrain
 from onboard.advice.work_left import survey_work
 from onboard.flight_setup import Setup
@@ -198,27 +199,35 @@ def _update_guidance(
 
 
 def _look_round(setup: Setup, state: State, now_s: float, motion: Motion) -> State:
-    guidance, controls, drift, spraying = state.guidance, state.controls, state.offsets.drift, state.boom.open
-    below, on_a_line = state.below, controls.mode is BoomMode.LINE
-    if not spraying or controls.mode is BoomMode.MANUAL or below.dry_since_s < math.inf:
-        passing = guidance.called_home or (not guidance.attempt and guidance.is_followed(motion, now_s))
-        below = look_below(
-            setup, below, state.progress.sprayed, motion, drift, now_s, spraying=spraying, passing=passing
-        )
-    height_m = fresh_height_m(state.height, now_s)
     altitude_m = state.trust.track.fix.altitude_m if state.trust.track else None
     parked = not state.lookout.away and not state.lookout.landings
-    level_m = state.terrain.over_ground_m if setup.mission.job.heights else altitude_m  # following a slope is no climb
     away = state.lookout.away or (not state.lookout.home.base and motion.speed_mps > _FLYING_MPS)
     home = choose_home(setup, state.lookout.home, current_sortie(setup, state), motion.point, away=away)
     lookout = state.lookout if home is state.lookout.home else replace(state.lookout, home=home)
     return replace(
         state,
         lookout=look_ahead(setup, lookout, state.boom, motion, altitude_m, now_s),
-        below=judge_height(setup, below, height_m, level_m, spraying=spraying, on_a_line=on_a_line),
-        terrain=watch_terrain(setup, state.terrain, guidance, motion, altitude_m, now_s, parked=parked),
-        contour=extend_contour(state.contour, motion, drift, spraying=spraying),
+        below=_look_below(setup, state, now_s, motion),
+        spray_height=judge_height(
+            setup,
+            state.spray_height,
+            now_s,
+            sensed_m=fresh_height_m(state.height, now_s),
+            over_ground_m=state.terrain.over_ground_m,
+            altitude_m=altitude_m,
+            spraying=state.boom.open,
+        ),
+        terrain=watch_terrain(setup, state.terrain, state.guidance, motion, altitude_m, now_s, parked=parked),
+        contour=extend_contour(state.contour, motion, state.offsets.drift, spraying=state.boom.open),
     )
+
+
+def _look_below(setup: Setup, state: State, now_s: float, motion: Motion) -> Below:
+    guidance, sprayed, drift = state.guidance, state.progress.sprayed, state.offsets.drift
+    if state.boom.open:
+        return look_below_open_boom(setup, state.below, sprayed, motion, drift, now_s)
+    passing = guidance.called_home or (not guidance.attempt and guidance.is_followed(motion, now_s))
+    return look_below_shut_boom(setup, state.below, sprayed, motion, drift, now_s, passing=passing)
 
 
 def _drop_unobeyed(state: State, now_s: float) -> State:

@@ -8,6 +8,7 @@ from config.wording import Message
 from onboard.advice.aboard import Aboard
 from onboard.advice.ground_below import Below
 from onboard.advice.lookout import Lookout
+from onboard.advice.spray_height import SprayHeight
 from onboard.advice.terrain import Terrain
 from onboard.advice.work_left import WorkLeft
 from onboard.guidance.ab_line import AbLine
@@ -88,9 +89,11 @@ class State(Struct, frozen=True, kw_only=True):
     aboard: Aboard = Aboard()
     lookout: Lookout = Lookout()
     below: Below = Below()
+    spray_height: SprayHeight = SprayHeight()
     weather: Readings = Readings()
     terrain: Terrain = Terrain()
     work: WorkLeft = WorkLeft()
+    taken_over: tuple[tuple[str, float], ...] = ()  # other logs whose ground is done here: name, and when flown
     contour: Contour = Contour()
     lines_wanted: LinesWanted | None = None  # for whoever drives the step to answer
     blind_marks: tuple[BlindMark, ...] = ()

@@ -22,6 +22,7 @@ class BoomReason(Kind):
     TURNING = "turning too hard"
     GOING_HOME = "going to base"
     DOWNWIND = "downwind buffer"
+    OVER_THE_EDGE = "over the block's edge"
     OTHER_AIRCRAFTS = "another aircraft's ground"
 
 

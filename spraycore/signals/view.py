@@ -82,6 +82,7 @@ class View(Struct, frozen=True, kw_only=True):
     runs: tuple[RunShown, ...] = ()  # the last few, oldest first
     repeating: bool = False  # the active pass is to be sprayed twice
     left_dry_m: float = 0.0  # of the passes that were flown or skipped
+    taken_over: tuple[tuple[str, float], ...] = ()  # other logs whose ground is done here: name, and when flown
     base: XY | None = None
     spots: tuple[tuple[str, XY, float], ...] = ()  # that the pilot marked: kind, place and radius
     marks: tuple[XY, ...] = ()  # the pilot's break point, or A and B

@@ -194,6 +194,7 @@ def test_flights_with_every_fault_keep_protected_ground_dry(seed):
     "do",
     [do for do in Do if do not in (Do.ARM, Do.WIND, Do.WEATHER, Do.AIR, Do.SORTIE, Do.BLOCK, Do.RATE, Do.NEW_LINES)],
 )
-def test_no_other_action_arms_and_only_three_disarm(do):
+def test_no_other_action_arms_and_only_four_disarm(do):
     assert not Scripted(strip(), armed=False).wait(2).press(do).view.armed
-    assert Scripted(strip()).press(do).view.armed == (do not in (Do.DISARM, Do.DISPLAY_SILENT, Do.SYSTEM_SLEEPS))
+    disarming = (Do.DISARM, Do.END_SORTIE, Do.DISPLAY_SILENT, Do.SYSTEM_SLEEPS)
+    assert Scripted(strip()).press(do).view.armed == (do not in disarming)
