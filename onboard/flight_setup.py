@@ -160,7 +160,7 @@ def amend_setup(setup: Setup, changes: Iterable[Amendment]) -> Setup:
         if isinstance(change, NewLines):
             setup = _add_lanes(setup, change)
         elif isinstance(change, SpotRemoved):
-            spots = tuple(spot for spot in spots if spot != change.spot)
+            spots = tuple(spot for spot in spots if not spot.is_same_as(change.spot))
         elif change.kind == "base":
             setup = replace(setup, base=change.point)
         else:

@@ -4,7 +4,7 @@ import datetime
 import sys
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -66,9 +66,7 @@ class Flights:
     def file(self, path: Path) -> Session:
         data = mission_bytes(path)
         entry = Entry(path, False, mission_code(data))
-        earlier = None if self._log else entry.earlier_log()
-        session = self._start_control(decode_mission(data, str(path)), data, entry.log, earlier)
-        return replace(session, map=map_of(path), revises=earlier.stem if earlier else "")
+        return replace(self._start_control(decode_mission(data, str(path)), data, entry.log), map=map_of(path))
 
     def mission(self, entry: Entry) -> Session:
         return self.file(take_aboard(entry))
@@ -98,7 +96,7 @@ class Flights:
             raise InputError(Problem.NO_RIG(own=self.rig_path))
         return load_rig(self._rig or str(self.rig_path))
 
-    def _start_control(self, mission: Mission, data: bytes, own_log: Path, earlier: Path | None = None) -> Session:
+    def _start_control(self, mission: Mission, data: bytes, own_log: Path) -> Session:
         rig, log, self._log = self._rig_profile(), self._log or own_log, None
         launch = Launch(
             mission_text=data.decode(),
@@ -108,7 +106,7 @@ class Flights:
             simulated=self._simulated,
             actions=self._actions,
             arm_at_first_fix=self._armed,
-            earlier_log=str(earlier or ""),
+            shares_ground=log == own_log and bool(mission.sorties),
         )
         self.link = link = ControlLink(launch, _print_view if self._remote else lambda _: None)
         code = mission_code(data) if mission.sorties else ""
@@ -145,7 +143,8 @@ def fly_headless(session: Session, link: ControlLink) -> int:
     stop = threading.Event()
     on_stop_signal(stop.set)
     tell(f"{session.mission.job.name}, code {session.code}. Logging to {session.log}. Ctrl-C ends.")
-    for line in preflight_lines(session.mission, session.rig, session.revises):
+    first = link.poll()
+    for line in preflight_lines(session.mission, session.rig, first.view.taken_over if first else ()):
         tell(line)
     told = ""
     while not stop.is_set() and not link.ended:
@@ -158,16 +157,16 @@ def fly_headless(session: Session, link: ControlLink) -> int:
     return 0
 
 
-def preflight_lines(mission: Mission, rig: Rig, revises: str) -> Iterator[str]:
+def preflight_lines(mission: Mission, rig: Rig, taken_over: Sequence[tuple[str, float]]) -> Iterator[str]:
     yield run_on_text(rig, mission.settings.speed_mps)
     unmeasured = not rig.guidance_only and not rig.valve.measured
     for caution in [Note.NEVER_MEASURED()] * unmeasured + valve_cautions(rig):
         yield f"Caution, valve: {caution}."
     if fleet := mission.fleet:
         yield f"Caution: aircraft {fleet.own + 1} of {len(fleet.members)} in fleet {fleet.code}. Keep a lookout."
-    if revises:
-        yield f"The ground sprayed in {revises} counts as done."
-    if revises and fleet:
+    for log, _ in taken_over:
+        yield f"The ground sprayed in {log} counts as done."
+    if taken_over and fleet:
         yield "WARNING: what the others sprayed before is not known here."
     if overdose := dose_warning(mission):
         yield f"WARNING: {overdose}."

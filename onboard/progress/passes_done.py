@@ -15,7 +15,7 @@ from onboard.flight_setup import Setup
 from onboard.progress.runs import Runs
 from onboard.progress.sprayed_ground import Sprayed
 from spraycore.geometry.spans import Spans, merge_spans, without
-from spraycore.storage.records import GroundEvent, Mark, Stretch, Withdrawn
+from spraycore.storage.records import GroundEvent, Mark, Stretch, TakenOver, Withdrawn
 
 _SCRAP_M = 3.0  # less than this left of a line is timing error, not work
 _SEAM_M = 0.5  # between one stretch and the next, from rounding
@@ -66,6 +66,8 @@ def advance_progress(progress: Progress, events: Sequence[GroundEvent]) -> Progr
         for event in alike:
             if isinstance(event, Stretch):
                 stretches.append(event)
+            elif isinstance(event, TakenOver):
+                progress = replace(progress, sprayed=progress.sprayed.paint_stretches(event.stretches))
             elif isinstance(event, Withdrawn):
                 progress = _take_withdrawal(progress, event)
             else:
@@ -84,7 +86,7 @@ def _take_stretches(progress: Progress, stretches: Sequence[Stretch]) -> Progres
             repeat = replace(repeat, done=_add_span(repeat.done, stretch))
             # After two goes, the word that one of them was dry would no longer show that the ground is.
             runs = runs.drop_pass(repeat.index)
-        elif stretch.swath_m:
+        elif stretch.swath_m and stretch.unix_s:  # an older log has no times to tell its runs apart by
             runs = runs.add_stretch(stretch)
         if index is None:
             continue

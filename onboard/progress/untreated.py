@@ -72,13 +72,13 @@ def _credit_passes(setup: Setup, progress: Progress, wet: Sequence[Stretch]) -> 
     return credits
 
 
-def credit_all_passes(setup: Setup, sprayed: Sprayed) -> list[Stretch]:
-    """The same for every pass at once, as when a revised mission takes over the ground of another."""
-    return [
-        stretch
-        for index, lane in enumerate(setup.lanes)
-        for stretch in _as_stretches(setup, index, treated_spans(setup, sprayed, lane.origin, lane.angle, lane.spans))
-    ]
+def credit_all_passes(setup: Setup, progress: Progress) -> list[Stretch]:
+    """The same for every pass at once, as when a mission takes over the ground of another."""
+    credits = []
+    for index, lane in enumerate(setup.lanes):
+        if dry := progress.dry_of(setup, index):
+            credits += _as_stretches(setup, index, treated_spans(setup, progress.sprayed, lane.origin, lane.angle, dry))
+    return credits
 
 
 def treated_spans(setup: Setup, sprayed: Sprayed, origin: XY, angle: float, spans: Spans) -> Spans:

@@ -10,10 +10,9 @@ import msgspec
 
 from config.wording import Message
 from onboard.runtime.device_threads import Inbox
-from onboard.runtime.pipe_messages import Update, line_of
+from onboard.runtime.pipe_messages import Painted, Update, line_of
 from spraycore.signals.action import Action
 from spraycore.signals.view import View
-from spraycore.storage.records import Stretch
 
 Problems = Callable[[], tuple[Message | None, Message | None]]  # of the receiver and of the outside lightbar
 
@@ -26,12 +25,12 @@ class Display:
         self._inbox, self._orders, self._updates = inbox, orders, updates
         self._problems = problems
         self._latest: View | None = None
-        self._sprayed: deque[Stretch] = deque()
+        self._sprayed: deque[Painted] = deque()
         self._wake = threading.Event()
         for job in (self._listen, self._speak):
             threading.Thread(target=job, daemon=True).start()
 
-    def paint(self, sprayed: Iterable[Stretch]) -> None:
+    def paint(self, sprayed: Iterable[Painted]) -> None:
         self._sprayed.extend(sprayed)
 
     def show(self, view: View) -> None:

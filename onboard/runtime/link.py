@@ -46,7 +46,7 @@ class Session(Struct, frozen=True, kw_only=True):
     log: Path | None = None
     simulated: bool = False
     map: Path | None = None
-    revises: str = ""  # the name of the log whose ground it takes over
+    set_down: Callable[[], None] | None = None  # in practice: brings the simulated aircraft to rest, wherever it is
     steer: Callable[[int, int], None] | None = None  # in a simulation: (left, faster), from the arrow keys
     close: Callable[[], object] = lambda: None
 

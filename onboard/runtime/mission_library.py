@@ -2,23 +2,20 @@
 
 import itertools
 import os
-import re
-import time
 from pathlib import Path
 
 from msgspec import Struct
 
 from config.errors import InputError
 from config.wording import Message
+from onboard.memory.log_names import name_log, plain_name
 from onboard.messages import Problem
 from spraycore.storage.atomic import copy_verified, write_whole
-from spraycore.storage.flight_log import marks_in
+from spraycore.storage.log_search import searching
 from spraycore.storage.mission_file import decode_mission, mission_bytes, mission_code
 from spraycore.storage.places import STICK_FOLDER, home, sticks
+from spraycore.storage.records import Mark, Withdrawn
 
-REVISION_DAYS = 7
-
-_CODE = r"-[0-9A-F]{3}-[0-9A-F]{3}"
 _PUT_AWAY = "put-away"
 
 
@@ -40,19 +37,7 @@ class Entry(Struct, frozen=True):
         return self.log_of(self.application)
 
     def log_of(self, application: int) -> Path:
-        return (
-            home()
-            / "logs"
-            / f"{_plain_name(self.path)}-{self.code}{f'-application-{application}' * (application > 1)}.swlog"
-        )
-
-    def earlier_log(self) -> Path | None:
-        """For a mission not yet begun: the latest log of another plan of the same name, if it is recent."""
-        pattern = re.compile(re.escape(_plain_name(self.path)) + _CODE + r"(-application-\d+)?")
-        logs = [log for log in (home() / "logs").glob("*.swlog") if pattern.fullmatch(log.stem)]
-        latest = max(logs, key=lambda log: log.stat().st_mtime, default=None)
-        fresh = latest and time.time() - latest.stat().st_mtime < REVISION_DAYS * 86_400
-        return latest if fresh and not self.log.exists() else None
+        return name_log(self.path, self.code, application)
 
 
 def mission_files() -> list[tuple[Path, bool]]:
@@ -81,13 +66,14 @@ def list_missions(files: list[tuple[Path, bool]]) -> list[Entry]:
 
 def begin_again(entry: Entry) -> None:
     """The next flight starts from dry ground, in a log of its own."""
-    write_whole(entry.log_of(entry.application + entry.log.exists()), b"")
+    unused = entry.application > 1 and not entry.log.stat().st_size
+    write_whole(entry.log if unused else entry.log_of(entry.application + 1), b"")
 
 
 def put_away(entry: Entry) -> None:
     """It leaves the list, also while a stick still holds it. Its logs stay."""
     aboard = take_aboard(entry)
-    copy_verified(aboard, home() / "missions" / _PUT_AWAY / f"{_plain_name(entry.path)}-{entry.code}.swath")
+    copy_verified(aboard, home() / "missions" / _PUT_AWAY / f"{plain_name(entry.path)}-{entry.code}.swath")
     aboard.unlink()
 
 
@@ -99,7 +85,7 @@ def take_aboard(entry: Entry) -> Path:
     """Copies a mission from a stick to the tablet, so that the stick can be pulled."""
     if not entry.on_stick:
         return entry.path
-    target = home() / "missions" / f"{_plain_name(entry.path)}-{entry.code}.swath"
+    target = home() / "missions" / f"{plain_name(entry.path)}-{entry.code}.swath"
     if tiles := map_of(entry.path):
         copy_verified(tiles, target.with_suffix(tiles.suffix))
     copy_verified(entry.path, target)
@@ -132,10 +118,6 @@ def _begins_with(log: Path, earlier: Path) -> bool:
         return all(chunk == whole.read(len(chunk)) for chunk in iter(lambda: head.read(1 << 20), b""))
 
 
-def _plain_name(path: Path) -> str:
-    return re.sub(_CODE + "$", "", path.stem)
-
-
 def _check_mission(path: Path, on_stick: bool) -> Entry:
     try:
         data = mission_bytes(path)
@@ -144,7 +126,15 @@ def _check_mission(path: Path, on_stick: bool) -> Entry:
     except InputError as error:
         return Entry(path, on_stick, problem=error.message)
     entry = Entry(path, on_stick, mission_code(data), passes)
-    latest = {mark.pass_index: mark.what for mark in marks_in(entry.log) if mark.what != "marked"}
+    latest = _read_passes(entry.log)
     passes += sum(index >= passes for index in latest) - sum(what == "replaced" for what in latest.values())
     finished = sum(what == "finished" for what in latest.values())
     return Entry(path, on_stick, entry.code, passes, finished, made_s=made_s)
+
+
+def _read_passes(log: Path) -> dict[int, str]:
+    """Returns what last became of each pass that the log speaks of."""
+    with searching(log) as search:
+        events = [(at, mark.pass_index, str(mark.what)) for at, mark in search.find(Mark) if mark.what != "marked"]
+        events += [(at, index, "reopened") for at, one in search.find(Withdrawn) for index, _, _ in one.reopened]
+    return {index: what for _, index, what in sorted(events)}

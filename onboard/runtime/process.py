@@ -5,6 +5,7 @@ import os
 import sys
 import threading
 import time
+from functools import partial
 from pathlib import Path
 from typing import BinaryIO
 
@@ -17,16 +18,19 @@ from hal.nmea import NmeaDecoder
 from hal.receiver import Receiver
 from onboard.flight_setup import set_up
 from onboard.guidance.ab_line import free_mission
+from onboard.memory.beginning import begin_flight, recall_from_tablet
+from onboard.memory.history import history_in
+from onboard.memory.tablet import update_memory
 from onboard.runtime.device_threads import Inbox, ValveThread, read_into
 from onboard.runtime.display_pipe import Display
 from onboard.runtime.lightbar_thread import LightbarThread
 from onboard.runtime.line_layer import LineLayer
 from onboard.runtime.own_actions import OwnActions
-from onboard.runtime.pipe_messages import Launch, Refusal, line_of
+from onboard.runtime.pipe_messages import Launch, Refusal, line_of, list_painted
 from onboard.runtime.recorder import Recorder
-from onboard.runtime.resume import begin_flight, carry_over, history_in
 from onboard.runtime.stepper import Stepper
 from onboard.runtime.system_events import watch_system
+from onboard.step.marking import SPOTS
 from spraycore.frame import Frame
 from spraycore.mission import Mission
 from spraycore.signals.action import Action, Do
@@ -35,7 +39,7 @@ from spraycore.signals.fix import Fix
 from spraycore.signals.reasons import Distrust
 from spraycore.signals.view import Phase, View
 from spraycore.storage.mission_file import decode_mission, encode_mission
-from spraycore.storage.records import Input, Received, Stretch
+from spraycore.storage.records import Input, Received
 
 _LAST_RECORDS_S = 1.0
 
@@ -52,15 +56,14 @@ def run(launch: Launch, inbox: Inbox, valve: ValveThread, orders: BinaryIO, upda
     if setup.free_flight and not history.mission_text:
         mission = _place_at_first_fix(setup.mission, inbox, display, held)
         setup, text = set_up(mission, rig), encode_mission(mission).decode()
-    revised = launch.earlier_log and not history.mission_text
-    carried = carry_over(setup, Path(launch.earlier_log), simulated=launch.simulated) if revised else []
+    recall = partial(recall_from_tablet, log, shares_ground=launch.shares_ground, bench=launch.arm_at_first_fix)
     beginning = begin_flight(
-        setup, text, history, version=launch.version, simulated=launch.simulated, unix_s=inbox.unix_s, carried=carried
+        setup, text, history, version=launch.version, simulated=launch.simulated, unix_s=inbox.unix_s, recall=recall
     )
     stepper, line_layer = Stepper(beginning.setup, beginning.state, beginning.start), LineLayer()
     recorder.write(beginning.records)
     display.paint(beginning.sprayed)
-    del history, beginning, carried
+    del history, beginning
     gc.freeze()  # so that no collection ever walks the mission
 
     own_actions, due_s = OwnActions(arm_at_first_fix=launch.arm_at_first_fix), 0.0
@@ -72,7 +75,7 @@ def run(launch: Launch, inbox: Inbox, valve: ValveThread, orders: BinaryIO, upda
             cycle = stepper.cycle(now_s, [*inputs, *line_layer.poll(stepper)])
             valve.command(cycle.command, cycle.permit)
             recorder.write(cycle.records)
-            display.paint(record for record in cycle.records if isinstance(record, Stretch) and record.swath_m)
+            display.paint(list_painted(cycle.records))
             display.show(cycle.view)
             if bar:
                 bar.show(cycle.view, track.heard_s if (track := stepper.state.trust.track) else None)
@@ -83,6 +86,7 @@ def run(launch: Launch, inbox: Inbox, valve: ValveThread, orders: BinaryIO, upda
         recorder.close()
         if bar:
             bar.close()
+    update_memory(log)  # now, since the log may be moved or deleted before the next start
 
 
 def _listen_to_receivers(rig: Rig, inbox: Inbox) -> Receiver:
@@ -105,7 +109,7 @@ def _place_at_first_fix(mission: Mission, inbox: Inbox, display: Display, held: 
         waiting = View(time_s=inbox.now_s(), phase=Phase.FREE, mode=BoomMode.MANUAL, arming_refused=Distrust.NO_FIX())
         display.show(waiting)
         for one in inbox.take(inbox.now_s() + 0.1):
-            if isinstance(one, Action) and one.do in (Do.LOADED, Do.WIND, Do.WEATHER, Do.AIR):
+            if isinstance(one, Action) and one.do in (Do.LOADED, Do.WIND, Do.WEATHER, Do.AIR, *SPOTS):
                 held.append(one)
             elif isinstance(one, Received):
                 for reading in decoder.feed(one.text.encode("latin-1"), one.time_s):

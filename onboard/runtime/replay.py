@@ -8,14 +8,14 @@ from pathlib import Path
 
 from config.errors import InputError
 from onboard.flight_setup import Setup, set_up
+from onboard.memory.history import History
 from onboard.messages import Problem
-from onboard.runtime.pipe_messages import Update
-from onboard.runtime.resume import History
+from onboard.runtime.pipe_messages import Painted, Update, list_painted
 from onboard.runtime.stepper import Cycle, Stepper
 from spraycore.signals.action import Action, Do
 from spraycore.storage.flight_log import LogReader
 from spraycore.storage.mission_file import decode_mission
-from spraycore.storage.records import Input, Position, Record, Start, Stretch, Tick
+from spraycore.storage.records import Input, Position, Record, Start, Tick
 
 _CHECKPOINT_STEPS = 1000
 _SLICE_S = 0.03  # of work for one poll, so that a long seek leaves the window alive
@@ -29,12 +29,10 @@ def _steps(records: Iterable[Record]) -> Iterator[tuple[Stepper, float, list[Inp
         if isinstance(record, Start):
             # A version 1 log was flown with no load check.
             start, inputs = record, [Action(Do.WAIVE_LOAD)] * (isinstance(records, LogReader) and records.version == 1)
-            continue
-        # What a revised mission carries over comes between its start and its first step.
-        if start and history.mission_text and isinstance(record, Input | Tick):
+        # What was recalled from other logs comes between its start and its first step.
+        elif start and history.mission_text and isinstance(record, Input | Tick):
             setup = history.amend(set_up(decode_mission(history.mission_text.encode(), "the log"), start.rig))
             stepper = Stepper(setup, history.state(setup, start.unix_s), start)
-            history.take(start)
             start = None
         if isinstance(record, Input):
             inputs.append(record)
@@ -72,7 +70,7 @@ class Replay:
         self.simulated = last.start.simulated
         self.time_s = 0.0
         self._stepper, self._next = last, 0
-        self._sprayed: list[Stretch] = []
+        self._sprayed: list[Painted] = []
         self._painted = 0
         self._update: Update | None = None
         self._rewound = False
@@ -123,7 +121,7 @@ class Replay:
         if self._next % _CHECKPOINT_STEPS == 0:
             self._checkpoints.setdefault(self._next, (_copy(self._stepper), len(self._sprayed)))
         cycle = self._stepper.cycle(*self._steps[self._next])
-        self._sprayed += [record for record in cycle.records if isinstance(record, Stretch) and record.swath_m]
+        self._sprayed += list_painted(cycle.records)
         self._update, self._next = Update(cycle.view), self._next + 1
 
 

@@ -5,7 +5,7 @@ import math
 import shapely
 
 from config.wording import Message
-from onboard.runtime.pipe_messages import Update
+from onboard.runtime.pipe_messages import Update, apply_painted
 from spraycore.frame import XY, Floats
 from spraycore.geometry.footprint import footprint
 from spraycore.mission import Mission
@@ -22,7 +22,7 @@ class SortieTotals:
         self.passes: set[int] = set()
         self.warnings: set[Message] = set()
         self._squares_m2 = self._open_s = 0.0
-        self._runs: list[tuple[float, list[XY]]] = []  # the swath and the centre line of each
+        self._sprayed: list[Stretch] = []
         self._covered_m2: float | None = None
         self._first: View | None = None
         self._last: View | None = None
@@ -38,8 +38,9 @@ class SortieTotals:
             return  # what arrives before lift-off was sprayed on earlier sorties
         self.flight_s += seconds * (view.speed_mps is None or view.speed_mps > 1)
         self.warnings.update(_without_countdown(alert.text) for alert in view.alerts if not alert.level)
-        for stretch in update.sprayed:
-            self._add_stretch(stretch)
+        if update.sprayed:
+            apply_painted(self._sprayed, update.sprayed)
+            self._covered_m2 = None
         if view.boom_open and view.xte_m is not None and view.active is not None:
             self.passes.add(view.active)
             self._squares_m2, self._open_s = (
@@ -47,22 +48,14 @@ class SortieTotals:
                 self._open_s + seconds,
             )
 
-    def _add_stretch(self, stretch: Stretch) -> None:
-        if not stretch.swath_m:
-            return  # it was rightly left dry
-        self._covered_m2 = None
-        if self._runs and (self._runs[-1][0], self._runs[-1][1][-1]) == (stretch.swath_m, stretch.start):
-            self._runs[-1][1].append(stretch.end)
-        else:
-            self._runs.append((stretch.swath_m, [stretch.start, stretch.end]))
-
     def covered_m2(self, mission: Mission) -> float:
         """Returns the target under this sortie's swaths, counted once, as the debrief counts it.
 
         An A-B flight has no target, so there it is all the ground under them.
         """
         if self._covered_m2 is None:
-            sprayed = shapely.union_all([footprint(_simplify(points), swath_m) for swath_m, points in self._runs])
+            runs = _join_stretches(self._sprayed)
+            sprayed = shapely.union_all([footprint(_simplify(points), swath_m) for swath_m, points in runs])
             self._covered_m2 = (sprayed.intersection(mission.ground().target) if mission.job.blocks else sprayed).area
         return self._covered_m2
 
@@ -74,6 +67,17 @@ class SortieTotals:
         """Litres of "product_l" or "fuel_l" used, and left."""
         before, left = (getattr(view, store) if view else None for view in (self._first, self._last))
         return None if before is None or left is None else before - left, left
+
+
+def _join_stretches(stretches: list[Stretch]) -> list[tuple[float, list[XY]]]:
+    """Returns the swath and the centre line of each unbroken run."""
+    runs: list[tuple[float, list[XY]]] = []
+    for stretch in stretches:
+        if runs and (runs[-1][0], runs[-1][1][-1]) == (stretch.swath_m, stretch.start):
+            runs[-1][1].append(stretch.end)
+        else:
+            runs.append((stretch.swath_m, [stretch.start, stretch.end]))
+    return runs
 
 
 def _simplify(points: list[XY]) -> Floats:

@@ -19,8 +19,8 @@ from onboard.progress.passes_done import advance_progress, finish_spent_passes
 from onboard.progress.untreated import dry_stretch
 from onboard.safety.arming import arm, drop_command, find_refusal, press_boom_on
 from onboard.step.marking import mark_spot, remove_spot
-from onboard.step.second_doses import order_repeat, withdraw_run
-from onboard.step.sortie import current_sortie, disarm_control, end_sortie
+from onboard.step.second_doses import cancel_repeat, order_repeat, withdraw_run
+from onboard.step.sortie import current_sortie, disarm_control, end_sortie, may_end_sortie
 from onboard.step.state import Notice, State
 from onboard.weather.readings import take_typed
 from spraycore.drift.offset_table import drift_from
@@ -28,7 +28,7 @@ from spraycore.frame import angle_to, move_point
 from spraycore.signals.action import Action, Do
 from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.reasons import Alarm, DisarmCause
-from spraycore.signals.view import ON_GROUND_MPS, Level
+from spraycore.signals.view import Level
 from spraycore.storage.records import Mark, NewLines, StepRecord, Stretch
 
 _WORTH_MOVING_M = 1.0
@@ -58,10 +58,12 @@ def apply_action(setup: Setup, state: State, action: Action, now_s: float) -> tu
             return remove_spot(setup, state, action, now_s)
         case Do.MARK_A | Do.MARK_B | Do.NEW_LINES if not motion:
             return replace(state, notice=Notice(now_s, Level.CAUTION, Alarm.NOT_MARKED())), []
-        case Do.END_SORTIE if state.lookout.away and (not motion or motion.speed_mps <= ON_GROUND_MPS):
+        case Do.END_SORTIE if may_end_sortie(state, motion):
             return end_sortie(setup, state, now_s)
         case Do.REPEAT:
             return order_repeat(setup, state, action, now_s)
+        case Do.END_REPEAT:
+            return cancel_repeat(setup, state, now_s)
         case Do.WAS_DRY:
             return withdraw_run(setup, state, action, now_s)
     guidance, marks = redirect_guidance(setup, state.guidance, state.progress, action)

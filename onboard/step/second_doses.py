@@ -31,11 +31,12 @@ def order_repeat(setup: Setup, state: State, action: Action, now_s: float) -> _O
 
 
 def end_stray_repeat(setup: Setup, state: State, now_s: float) -> _Outcome:
-    """An order to repeat lasts only while guidance leads to its pass, in a mode that flies passes."""
+    """A repeat lasts only while guidance leads to its pass, in a mode that flies passes. A restart ends it."""
     repeat, guidance = state.progress.repeat, state.guidance
     if not repeat:
         return state, []
-    if guidance.active == repeat.index and not guidance.returning and state.controls.mode is not BoomMode.AREA:
+    restarted, led_there = state.time_s is None, guidance.active == repeat.index and not guidance.returning
+    if led_there and not restarted and state.controls.mode is not BoomMode.AREA:
         return state, []
     return cancel_repeat(setup, state, now_s)
 
@@ -58,11 +59,12 @@ def withdraw_run(setup: Setup, state: State, action: Action, now_s: float) -> _O
     if not (run := progress.runs.find(int(action.values[0]) if action.values else None)):
         return state, []
     withdrawn = withdraw_stretches(setup, progress, list_dry_stretches(run, progress.break_point), now_s)
+    said = Alarm.WAS_DRY if withdrawn.stretches == run.stretches else Alarm.DRY_FROM_MARK
     state = replace(
         state,
         progress=advance_progress(progress, [withdrawn]),
         work=replace(state.work, time_s=-math.inf),
-        notice=Notice(now_s, Level.ADVISORY, Alarm.WAS_DRY()),
+        notice=Notice(now_s, Level.ADVISORY, said()),
     )
     if not withdrawn.reopened or (guidance.attempt and guidance.active is not None):
         return state, [withdrawn]

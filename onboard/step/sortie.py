@@ -5,11 +5,13 @@ from msgspec.structs import replace
 from config.wording import Message
 from onboard.flight_setup import Setup
 from onboard.guidance.active_pass import Guidance
+from onboard.position.motion import Motion
 from onboard.safety.arming import disarm
 from onboard.step.second_doses import cancel_repeat
 from onboard.step.state import Controls, State
 from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.reasons import Alarm, DisarmCause
+from spraycore.signals.view import ON_GROUND_MPS
 from spraycore.storage.records import GroundEvent
 
 _STILL_IN = {BoomMode.AREA: Alarm.STILL_AREA, BoomMode.MANUAL: Alarm.STILL_MANUAL}
@@ -25,6 +27,12 @@ def current_sortie(setup: Setup, state: State) -> int:
 
 def disarm_control(state: State, cause: Message | None) -> State:
     return replace(state, controls=replace(state.controls, arming=disarm(state.controls.arming, cause)))
+
+
+def may_end_sortie(state: State, motion: Motion | None) -> bool:
+    """Returns whether a sortie has begun, and nothing shows that the aircraft is still in flight."""
+    begun = state.lookout.away or state.controls.arming.armed
+    return begun and (not motion or motion.speed_mps <= ON_GROUND_MPS)
 
 
 def end_sortie(setup: Setup, state: State, now_s: float) -> tuple[State, list[GroundEvent]]:

@@ -242,8 +242,7 @@ class Cockpit(QStackedWidget):
         if update:
             if update.afresh:
                 self.flight.map.swaths = Swaths()
-            for stretch in update.sprayed:
-                self.flight.map.swaths.add(stretch)
+            self.flight.map.swaths.paint(update.sprayed)
             self.summary.totals.take(update)
 
     def _page_for(self, before: View | None, view: View | None) -> str:

@@ -11,6 +11,7 @@ class Do(StrEnum):
     NEXT = "next"
     PREVIOUS = "previous"
     REPEAT = "repeat"  # the index of a pass to spray twice; without a value, the last one sprayed
+    END_REPEAT = "end_repeat"
     WAS_DRY = "was_dry"  # the number of a run that let out no spray; without a value, the last one
     RETURN = "return"
     MARK = "mark"

@@ -87,6 +87,7 @@ class Alarm(Kind):
     NO_REPEAT = "NO REPEAT: it needs a sprayed pass, in line or manual mode"
     REOPENED = "REOPENED: you said that this pass was dry"
     WAS_DRY = "THAT RUN IS NO LONGER DONE"
+    DRY_FROM_MARK = "THAT RUN IS NO LONGER DONE, from your break mark on"
     CONTROL = "DISARMED: {error}"
     CONTROL_SILENT = "CONTROL SILENT: turn spray switch off"
     JUMPED = "POSITION JUMPED {metres} m: check it against the ground"

@@ -1,6 +1,5 @@
 """The .swlog file: a header line, then one checksummed JSON record a line."""
 
-import mmap
 import re
 import zlib
 from collections.abc import Iterable, Iterator
@@ -14,7 +13,7 @@ from config.errors import InputError, unreadable
 from config.wording import as_words
 from spraycore.messages import Problem
 from spraycore.signals.reasons import Trouble
-from spraycore.storage.records import Mark, Record
+from spraycore.storage.records import Record
 
 FORMAT_VERSION = 3
 HEADER = b"SWATHLINE-LOG %d\n" % FORMAT_VERSION
@@ -24,7 +23,6 @@ _LONGEST_LINE = 300_000_000
 _HEAD_BYTES = 4_000_000  # past the mission, which may be the part that is damaged
 _RECORD = re.compile(rb'\n[0-9a-f]{8} \["')
 _recall_trouble = lru_cache(maxsize=64)(Trouble.recall)
-_MARK = re.compile(rb' (\["mark",[^\n\]]*\])')
 # A log holds a valve's trouble as its English words.
 _encode = msgspec.json.Encoder(enc_hook=as_words).encode
 _decode = msgspec.json.Decoder(Record, dec_hook=lambda _, words: _recall_trouble(str(words))).decode
@@ -32,6 +30,18 @@ _decode = msgspec.json.Decoder(Record, dec_hook=lambda _, words: _recall_trouble
 
 def encode_records(records: Iterable[Record]) -> bytes:
     return b"".join(b"%08x %s\n" % (zlib.crc32(body), body) for body in map(_encode, records))
+
+
+def decode_line(line: bytes) -> Record | None:
+    """Returns the record on one line of a log, or None if the line is damaged."""
+    body = line[9:].rstrip(b"\r\n")
+    if b"%08x " % zlib.crc32(body) != line[:9]:
+        return None
+    try:
+        record: Record = _decode(body)
+    except msgspec.DecodeError:
+        return None
+    return record
 
 
 def is_log(path: Path) -> bool:
@@ -42,15 +52,6 @@ def is_log(path: Path) -> bool:
     except OSError as error:
         raise unreadable(path, error) from error
     return bool(head) and (head.startswith(b"SWATHLINE-LOG") or HEADER.startswith(head) or bool(_RECORD.search(head)))
-
-
-def marks_in(path: Path) -> list[Mark]:
-    """Only what was finished or reopened, found without reading the log line by line."""
-    if not path.is_file() or not path.stat().st_size:
-        return []
-    with path.open("rb") as file, mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as data:
-        found = [(data[match.start() - 8 : match.start()], match[1]) for match in _MARK.finditer(data)]
-    return [msgspec.json.decode(body, type=Mark) for check, body in found if check == b"%08x" % zlib.crc32(body)]
 
 
 class LogReader:

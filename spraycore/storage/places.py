@@ -9,7 +9,7 @@ STICK_FOLDER = "Swathline"
 
 
 def home() -> Path:
-    """Holds rig.toml, preferences.json, missions/ and logs/."""
+    """Holds rig.toml, preferences.json, memory.json, missions/ and logs/."""
     return Path(os.environ.get("SWATHLINE_HOME") or Path.home() / "Swathline")
 
 

@@ -1,5 +1,6 @@
 """The records of a flight log. Times are seconds since the latest Start."""
 
+import math
 from typing import Literal
 
 from msgspec import Struct
@@ -12,6 +13,8 @@ from spraycore.signals.action import Action
 from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.valve import ValveFeedback
 from spraycore.signals.weather import Weather
+
+SAME_SPOT_M = 0.5
 
 
 class MissionText(Struct, frozen=True, array_like=True, tag="mission"):
@@ -109,6 +112,22 @@ class Withdrawn(Struct, frozen=True, array_like=True, tag="withdrawn"):
     carried: bool = False  # found at the start, and not said by the pilot in this log
 
 
+class Application(Struct, frozen=True, array_like=True, tag="application"):
+    """Says once in a log what its ground is done by. Formats 1 and 2 have none."""
+
+    supersedes: tuple[str, ...] = ()  # the ids of starts whose spray no longer counts within this job's blocks
+
+
+class TakenOver(Struct, frozen=True, array_like=True, tag="taken"):
+    """What one start of another log sprayed at this job. It counts as done here."""
+
+    start: str  # its id
+    unix_s: float  # when it began
+    log: str  # the name of its file
+    stretches: tuple[Stretch, ...]
+    on_target: bool = False  # and not just beside it
+
+
 class Mark(Struct, frozen=True, array_like=True, tag="mark"):
     """What became of a pass. Only formats 1 and 2 hold "rewound over spray", which now means "rewound"."""
 
@@ -159,6 +178,10 @@ class Spot(Struct, frozen=True, array_like=True, tag="spot"):
     radius_m: float = 0.0
     carried: bool = False  # from another log, at the start
 
+    def is_same_as(self, other: "Spot") -> bool:
+        """Returns whether it is the same mark, which another log's frame may have rounded differently."""
+        return self.kind == other.kind and math.dist(self.point, other.point) < SAME_SPOT_M
+
 
 class SpotRemoved(Struct, frozen=True, array_like=True, tag="unspot"):
     """A spot no longer counts: the pilot removed it, or a fix has placed it better."""
@@ -176,6 +199,6 @@ class NewLines(Struct, frozen=True, array_like=True, tag="relaid"):
 
 
 Input = Received | ValveFeedback | Action | NewLines
-GroundEvent = Stretch | Withdrawn | Mark
+GroundEvent = Stretch | Withdrawn | TakenOver | Mark
 StepRecord = Position | Commanded | GroundEvent | Spot | SpotRemoved | Weather
-Record = MissionText | Start | Input | Tick | Status | Stores | SortieState | StepRecord
+Record = MissionText | Start | Input | Tick | Status | Stores | SortieState | Application | StepRecord

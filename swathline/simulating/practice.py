@@ -30,4 +30,4 @@ def practice_session(aircraft: Aircraft) -> Session:
     mission, rig = plan(job, aircraft, settings).mission, load_rig("simulated")
     conditions = Conditions(wind_mps=0.0, gust_mps=0.5, presses_buttons=False)
     live = LiveSimulation(Simulation(mission, rig, conditions, 0, lambda _: None), 1.0)
-    return Session(mission=mission, rig=rig, link=live, simulated=True, steer=live.steer)
+    return Session(mission=mission, rig=rig, link=live, simulated=True, steer=live.steer, set_down=live.set_down)

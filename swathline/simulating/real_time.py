@@ -1,9 +1,12 @@
 """Flies the simulator in real time, on pseudo-terminals, against an unmodified `swathline fly`."""
 
+import os
+import shutil
 import subprocess
 import sys
 import tempfile
 import time
+from contextlib import suppress
 from pathlib import Path
 
 import msgspec
@@ -15,6 +18,7 @@ from config.wording import from_parts
 from sim.terminals import RealTime
 from sim.world import World
 from spraycore.signals.view import View
+from spraycore.storage.places import home
 
 
 def write_rig(path: Path, rig: Rig, gnss_port: str, valve_port: str) -> None:
@@ -33,7 +37,11 @@ def fly_in_real_time(world: World, mission: Path, rig: Rig, log: Path, limit_s: 
         write_rig(rig_file := Path(folder) / "rig.toml", rig, running.gnss.path, running.valve.path)
         command = [sys.executable, "-P", "-m", "swathline", "fly", mission, "--rig", rig_file, "--log", log]
         command += ["--remote", "--simulated", *([] if window else ["--headless"])]
-        with subprocess.Popen(list(map(str, command)), stdin=subprocess.PIPE, stdout=subprocess.PIPE) as cockpit:
+        # In a Swathline folder of its own, it recalls no load and no marks from any other flight.
+        with suppress(OSError):
+            shutil.copy(home() / "preferences.json", folder)
+        environment, pipe = {**os.environ, "SWATHLINE_HOME": folder}, subprocess.PIPE
+        with subprocess.Popen(list(map(str, command)), stdin=pipe, stdout=pipe, env=environment) as cockpit:
             assert cockpit.stdin and cockpit.stdout
             started_s = time.monotonic()
             try:

@@ -7,9 +7,10 @@ from collections.abc import Callable
 from config.rig import Rig
 from hal.valve import EXCHANGE_S, valve_for
 from onboard.flight_setup import set_up
+from onboard.memory.beginning import begin_flight
+from onboard.memory.history import History
 from onboard.runtime.line_layer import LineLayer
-from onboard.runtime.pipe_messages import Update
-from onboard.runtime.resume import History, begin_flight
+from onboard.runtime.pipe_messages import Painted, Update, list_painted
 from onboard.runtime.stepper import Stepper
 from onboard.safety.permit import Interlock
 from sim.conditions import Conditions
@@ -18,7 +19,7 @@ from sim.world import DirectWire, World
 from spraycore.mission import Mission
 from spraycore.signals.action import Action
 from spraycore.storage.mission_file import encode_mission
-from spraycore.storage.records import Input, Received, Record, Stretch
+from spraycore.storage.records import Input, Received, Record
 from swathline import __version__
 
 START_UNIX_S = 1_622_509_200.0  # 2021-06-01 01:00 UTC, fixed so that a seed gives the same log byte for byte
@@ -79,7 +80,7 @@ class Simulation:
 
     def run(self, until_s: float = float("inf")) -> Update:
         """At least one step."""
-        sprayed: list[Stretch] = []
+        sprayed: list[Painted] = []
         while True:
             world = self.world
             world.advance(min(self._due_s, world.receiver.next_output_s))
@@ -88,7 +89,7 @@ class Simulation:
                 inputs.append(Received(now_s, 0, data.decode("latin-1")))
             cycle = self.stepper.cycle(now_s, [*inputs, *self._line_layer.poll(self.stepper)])
             self._record(cycle.records)
-            sprayed += [record for record in cycle.records if isinstance(record, Stretch) and record.swath_m]
+            sprayed += list_painted(cycle.records)
             self.inputs = [*world.show(cycle.view)]
             self._interlock.offer(cycle.command, cycle.permit)
             if cycle.command.open != self._open or now_s >= self._exchange_due_s:

@@ -1,5 +1,6 @@
 """An unmodified `swathline fly` on pseudo-terminals, flown dead straight. Benchmarks use it too."""
 
+import os
 import subprocess
 import sys
 import time
@@ -41,7 +42,10 @@ class Hangar:
     def start(self, *flags):
         command = [sys.executable, "-m", "swathline", "fly", self.folder / "m.swath", "--rig", self.folder / "rig.toml"]
         with (self.folder / "said.txt").open("w") as said:
-            self.cockpit = subprocess.Popen([*command, "--log", self.log, "--headless", *flags], stderr=said)
+            environment = {**os.environ, "SWATHLINE_HOME": str(self.folder / "home")}
+            self.cockpit = subprocess.Popen(
+                [*command, "--log", self.log, "--headless", *flags], stderr=said, env=environment
+            )
         return self
 
     def run_in(self, at=(-120, 10)):

@@ -156,7 +156,7 @@ def test_a_mission_of_format_2_flies_as_planned_and_says_by_how_much_it_overdose
     old = load_mission(SAMPLES / "mission-2-overlap.swath")
     over_pct = 100 * (exported_dose(old)[0] / 5 - 1)
     assert over_pct > 20 and dose_warning(old).values["pct"] == pytest.approx(over_pct, abs=0.5)
-    assert any("over the rate" in line and "new plan" in line for line in preflight_lines(old, RIG, ""))
+    assert any("over the rate" in line and "new plan" in line for line in preflight_lines(old, RIG, ()))
     seat = Seat(Flight(old), "preflight").run()
     assert any("over the rate" in row.text for row in seat.window.preflight.sheet.rows)
 

@@ -13,7 +13,7 @@ def test_progress_in_a_pipe_is_a_line_now_and_then_and_never_in_the_result(capsy
 
 def test_with_no_window_preflight_still_tells_of_the_fleet_and_the_nozzles():
     mission = pair().missions[1]
-    told = " ".join(preflight_lines(mission, RIG, ""))
+    told = " ".join(preflight_lines(mission, RIG, ()))
     assert f"aircraft 2 of 2 in fleet {mission.fleet.code}" in told and "WARNING" not in told
-    told = " ".join(preflight_lines(mission, rig_with(boom={"min_flow_l_min": 30.0}), "old"))
+    told = " ".join(preflight_lines(mission, rig_with(boom={"min_flow_l_min": 30.0}), [("old", 0.0)]))
     assert "the nozzles need 30.0" in told and "what the others sprayed" in told

@@ -1,12 +1,14 @@
 """The swath as applied, kept so that drawing it costs what is in sight, not what has been flown."""
 
 import math
+from collections.abc import Sequence
 
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPolygonF
 
+from onboard.runtime.pipe_messages import Painted, apply_painted
 from spraycore.frame import XY, angle_to, move_point, wrap_angle
-from spraycore.storage.records import Stretch
+from spraycore.storage.records import Stretch, Withdrawn
 
 _TILE_M = 250.0
 _LONGEST_M = 100.0
@@ -16,10 +18,20 @@ _JOINED_M = 3.0
 
 class Swaths:
     def __init__(self) -> None:
+        self._sprayed: list[Stretch] = []
         self._tiles: dict[tuple[int, int], QPainterPath] = {}
         self._growing: tuple[XY, XY, float, float] | None = None  # start, end, first angle, width
 
-    def add(self, stretch: Stretch) -> None:
+    def paint(self, painted: Sequence[Painted]) -> None:
+        """Ground that is taken back cannot be cut out of the outlines, so they are then all made again."""
+        drawn = len(self._sprayed)
+        apply_painted(self._sprayed, painted)
+        if any(isinstance(one, Withdrawn) for one in painted):
+            self._tiles, self._growing, drawn = {}, None, 0
+        for stretch in self._sprayed[drawn:]:
+            self._add(stretch)
+
+    def _add(self, stretch: Stretch) -> None:
         start = stretch.start
         if self._growing:
             first, end, angle, width_m = self._growing
@@ -43,10 +55,11 @@ class Swaths:
         reach_m = 1.5 * _LONGEST_M
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(colour)
-        for column in range(int((west - reach_m) // _TILE_M), int((east + reach_m) // _TILE_M) + 1):
-            for row in range(int((south - reach_m) // _TILE_M), int((north + reach_m) // _TILE_M) + 1):
-                if (tile := self._tiles.get((column, row))) is not None:
-                    painter.drawPath(tile)
+        columns = range(int((west - reach_m) // _TILE_M), int((east + reach_m) // _TILE_M) + 1)
+        rows = range(int((south - reach_m) // _TILE_M), int((north + reach_m) // _TILE_M) + 1)
+        for (column, row), tile in self._tiles.items():
+            if column in columns and row in rows:
+                painter.drawPath(tile)
         if self._growing:
             painter.drawPolygon(_outline(self._growing[0], self._growing[1], self._growing[3], 0.0))
 

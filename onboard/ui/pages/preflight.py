@@ -16,6 +16,8 @@ from onboard.runtime.recorder import log_hours
 from onboard.ui.context import Context
 from onboard.ui.map.margins import list_offsets
 from onboard.ui.pages.equipment_rows import equipment_rows
+from onboard.ui.pages.load_tiles import NAMES, LoadTiles
+from onboard.ui.pages.memory_rows import memory_rows
 from onboard.ui.pages.operation_rows import operation_rows
 from onboard.ui.pages.page import Page, Row, Sheet, Standing
 from onboard.ui.pages.terrain_rows import hover_row, terrain_row
@@ -23,11 +25,10 @@ from onboard.ui.pages.weather_tiles import WeatherTiles
 from onboard.ui.parts.buttons import Command, Taps, touch_pixels
 from spraycore.hazards import flag_hazards
 from spraycore.hills.hover import most_take_off_kg
-from spraycore.signals.action import Action, Do
+from spraycore.signals.action import Do
 from spraycore.signals.view import View
 from spraycore.ui.language import tr, tr_message
 
-_STEP_L = 5.0
 _BIG_STEP = 6
 
 
@@ -37,10 +38,9 @@ class PreflightPage(Page):
         self.sheet, self._tiles = Sheet(context, self), Taps(context)
         self._tiles.setParent(self)
         self._go = go
-        self._values, self._weather = dict.fromkeys(("sortie", "product", "fuel"), 0.0), WeatherTiles(context)
+        self._load, self._weather = LoadTiles(context), WeatherTiles(context)
         self._most_kg: tuple[tuple[float, float] | None, float | None] = (None, None)  # by sortie and temperature
         self._chosen = "product"
-        self._left: tuple[float | None, float | None] = (None, None)  # product and fuel, from the last sortie
         self._hazards: dict[int, str] = {}  # by sortie
         self._confirmed = self._filled = False
         self._log_hours: float | None = None
@@ -50,8 +50,9 @@ class PreflightPage(Page):
         self._overdose: Message | None = None
 
     def begin(self) -> None:
-        """For a new sortie. The tiles fill from its load sheet once control says which it is."""
+        """For a new sortie."""
         session = self.context.session
+        self._load.begin()
         self._confirmed = self._filled = False
         self._most_kg = None, None
         self._log_hours = log_hours(session.log) if session and session.log else None
@@ -72,8 +73,6 @@ class PreflightPage(Page):
             if view and not self._filled:
                 self._filled = True
                 self._weather.fill(session, view)
-                self._left = view.product_l, view.fuel_l
-                self._from_sheet(session, view.sortie)
             name = session.mission.job.name if session.mission.sorties else tr("A-B flight")
             title = " · ".join(filter(None, (tr("PREFLIGHT"), name, session.code, tr("SIMULATED") * session.simulated)))
             self.sheet.assign(title, self._rows(session, view))
@@ -89,6 +88,7 @@ class PreflightPage(Page):
             Command("less", "-", tr("DECREASE"), partial(self._change, -1)),
             Command("more", "+", tr("INCREASE"), partial(self._change, 1)),
             Command("much_more", "]", "+ +", partial(self._change, _BIG_STEP)),
+            Command("fill", "F", tr("TANK FILLED\nTO SHEET"), self._fill, enabled=self._load.can_fill),
             Command(
                 "base_here",
                 "Y",
@@ -112,14 +112,7 @@ class PreflightPage(Page):
         return self.buttons() + self._tile_commands()
 
     def _tile_commands(self) -> list[Command]:
-        values, units, session = self._values, self.context.units, self.context.session
-        sorties = len(session.mission.sorties) if session else 0
-        tiles = (
-            ("sortie", tr("SORTIE"), f"{values['sortie'] + 1:.0f}/{sorties}" if sorties else "---"),
-            ("product", tr("PRODUCT"), amount(values["product"], units.volume)),
-            ("fuel", tr("FUEL"), amount(values["fuel"], units.volume)),
-            *self._weather.tiles(),
-        )
+        tiles = (*self._load.tiles(), *self._weather.tiles())
         return [
             Command(
                 name,
@@ -135,7 +128,7 @@ class PreflightPage(Page):
     def _rows(self, session: Session, view: View | None) -> list[Row]:
         aircraft, units = session.rig.airframe or session.mission.aircraft, self.context.units
         weight_kg = aircraft.weight_kg(
-            self._values["product"] * session.mission.settings.density_kg_l, self._values["fuel"]
+            self._load.litres("product") * session.mission.settings.density_kg_l, self._load.litres("fuel")
         )
         weights = tr("{} of {} allowed").format(
             amount(weight_kg, units.weight), amount(aircraft.gross_kg, units.weight)
@@ -161,7 +154,7 @@ class PreflightPage(Page):
             text = tr("this one lifts {} less than the one planned for").format(amount(less_kg, units.weight))
             rows.append(Row(tr("Aircraft"), text, Standing.CAUTION))
         rows += self._about_sortie(session, view)
-        rows += operation_rows(session.mission, int(self._values["sortie"]), view.point if view else None)
+        rows += operation_rows(session.mission, self._load.sortie, view.point if view else None)
         rows += [*self._weather.rows(session), terrain_row(session, view, units)]
         refusal = tr("CONTROL SILENT") if view is None else tr_message(view.arming_refused)
         refusal = refusal or ("" if self._confirmed else tr("confirm product and fuel aboard"))
@@ -171,26 +164,14 @@ class PreflightPage(Page):
         return [*rows, Row(tr("Arming"), text, Standing.CAUTION if refusal else Standing.GOOD)]
 
     def _hover_kg(self) -> float | None:
-        session, asked = self.context.session, (self._values["sortie"], self._weather.temperature_c)
+        session, asked = self.context.session, (self._load.sortie, self._weather.temperature_c)
         if session and session.mission.sorties and asked != self._most_kg[0]:
             mission, aircraft = session.mission, session.rig.airframe or session.mission.aircraft
-            self._most_kg = asked, most_take_off_kg(mission, mission.sorties[int(asked[0])], aircraft, asked[1])
+            self._most_kg = asked, most_take_off_kg(mission, mission.sorties[asked[0]], aircraft, asked[1])
         return self._most_kg[1]
 
     def _about_sortie(self, session: Session, view: View | None) -> list[Row]:
-        rows, sortie, volume = [], int(self._values["sortie"]), self.context.units.volume
-        if self._left != (None, None):
-            rows.append(
-                Row(
-                    tr("Left aboard"),
-                    tr("{} of product, {} of fuel").format(*(amount(litres, volume) for litres in self._left)),
-                )
-            )
-        if (
-            session.mission.sorties
-            and self._values["fuel"] < (least_l := session.mission.sorties[sortie].sheet.fuel_l) - 0.01
-        ):
-            rows.append(Row(tr("Fuel"), tr("this sortie needs {}").format(amount(least_l, volume)), Standing.CAUTION))
+        rows, sortie = self._load.rows(confirmed=self._confirmed), self._load.sortie
         if session.mission.sorties and sortie not in self._hazards:  # a version 1 mission was flagged more narrowly
             (flagged,) = flag_hazards(
                 replace(session.mission, sorties=session.mission.sorties[sortie : sortie + 1])
@@ -202,49 +183,27 @@ class PreflightPage(Page):
             rows.append(Row(tr("Hazards"), self._hazards[sortie], Standing.CAUTION))
         if offsets := list_offsets(self.context):
             rows.append(Row(tr("Kept"), " · ".join(offsets), Standing.PLAIN if self._confirmed else Standing.CAUTION))
-        if session.revises and session.mission.fleet:
-            rows.append(Row(tr("Fleet"), tr("what the others sprayed before is not known here"), Standing.WARNING))
-        if session.revises:
-            rows.append(
-                Row(tr("Revised"), tr("ground sprayed in {} counts as done").format(session.revises), Standing.CAUTION)
-            )
-        return rows
+        return rows + (memory_rows(session, view) if view else [])
 
     def _moved(self, view: View | None) -> bool:
         return bool(view and view.point and view.base and math.dist(view.point, view.base) > AT_BASE_M / 3)
 
-    def _from_sheet(self, session: Session, sortie: int) -> None:
-        sorties = session.mission.sorties
-        sheet = sorties[sortie].sheet if sorties else None
-        product_l, fuel_l = (sheet.tank_l, sheet.fuel_l) if sheet else (100.0, 60.0)
-        # A tank is filled up to the sheet, and never drained to it. Fuel stays as counted until the pilot adds some.
-        left_l, fuel_left_l = self._left
-        product_l, fuel_l = (
-            min(max(product_l, left_l or 0), session.mission.aircraft.tank_l),
-            fuel_l if fuel_left_l is None else fuel_left_l,
-        )
-        self._values |= {"sortie": sortie, "product": product_l, "fuel": fuel_l}
+    def _fill(self) -> None:
+        self._confirmed = False
+        self._load.fill()
 
     def _change(self, way: int) -> None:
         if not (session := self.context.session):
             return
-        aircraft, self._confirmed = session.mission.aircraft, False
-        if self._chosen not in self._values:
-            self._weather.change(self._chosen, way)
-        elif self._chosen == "sortie":
-            self._from_sheet(session, (int(self._values["sortie"]) + way) % max(1, len(session.mission.sorties)))
+        self._confirmed = False
+        if self._chosen in NAMES:
+            self._load.change(session, self._chosen, way)
         else:
-            step_l = _STEP_L if self.context.units.volume[1] == 1 else self.context.units.volume[1]
-            wanted_l = (round(self._values[self._chosen] / step_l) + way) * step_l
-            most_l = aircraft.tank_l if self._chosen == "product" else aircraft.usable_fuel_l
-            self._values[self._chosen] = min(max(0.0, wanted_l), most_l)
+            self._weather.change(self._chosen, way)
 
     def _confirm(self) -> None:
-        values, session, view = self._values, self.context.session, self.context.view
-        if session and view:
-            if values["sortie"] != view.sortie:
-                session.link.send(Action(Do.SORTIE, (values["sortie"] + 1,)))
-            session.link.send(Action(Do.LOADED, (values["product"], values["fuel"])))
+        if self.context.view:
+            self._load.send()
             self._weather.send()
             self._confirmed = True
 

@@ -100,7 +100,7 @@ def test_a_repeat_stays_in_sight_and_ends_with_its_pass():
     assert len(flight.fly_pass(10).bursts) == 2
 
 
-@pytest.mark.parametrize("do", [Do.NEXT, Do.RETURN, Do.AREA])
+@pytest.mark.parametrize("do", [Do.END_REPEAT, Do.NEXT, Do.RETURN, Do.AREA])
 def test_a_repeat_that_is_left_ends_and_its_pass_is_done_as_before(do):
     flight = Scripted(strip()).to_x(340).press(Do.REPEAT).press(do)
     assert (flight.view.repeating, flight.view.active, marks_of(flight)[-1]) == (False, 1, (0, "finished"))

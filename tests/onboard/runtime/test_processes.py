@@ -109,7 +109,7 @@ def test_records_held_through_a_full_disk_are_written_when_there_is_room(tmp_pat
 
 def test_a_restart_on_a_cut_log_leads_to_the_break_point(tmp_path):
     from onboard.flight_setup import set_up
-    from onboard.runtime.resume import history_in
+    from onboard.memory.history import history_in
     from spraycore.storage.mission_file import encode_mission
 
     log = Scripted(strip()).to_x(150).save(tmp_path / "f.swlog")

@@ -1,7 +1,5 @@
 """Reloads, restarts, marks, a truck that moves, and missions that are revised or flown again."""
 
-import os
-
 import pytest
 from shapely import LineString, Point, box
 
@@ -9,8 +7,8 @@ from config.units import Units
 from geofiles.meaning.job import read_job
 from groundplan.handover.briefing import briefing_html
 from onboard.flight_setup import set_up
+from onboard.memory.history import History
 from onboard.runtime.mission_library import begin_again, list_missions, mission_files, put_away
-from onboard.runtime.resume import History, carry_over
 from sim.helicopter import Stick
 from spraycore.signals.action import Do
 from spraycore.storage.mission_file import save_mission
@@ -109,21 +107,6 @@ def test_it_lands_anywhere_and_the_base_can_move():
     assert flight.hand_back().to_the_end().world.helicopter.point == pytest.approx(here, abs=20)
 
 
-def test_a_revised_mission_keeps_the_ground_already_done(home):
-    for mission, name in ((strip(3), "a"), (mission_of(box(0, 0, 400, 60)), "b")):
-        save_mission(mission, home / name / "job.swath")
-    first, revised = list_missions([(home / name / "job.swath", False) for name in "ab"])
-    first.log.parent.mkdir()
-    Scripted(strip(3)).to_x(340).save(first.log)
-    assert (first.earlier_log(), revised.earlier_log()) == (None, first.log)
-    setup = set_up(mission_of(box(0, 0, 400, 60)), RIG)
-    progress = History(carry_over(setup, first.log, simulated=True)).state(setup, 0).progress
-    assert [progress.left_of(setup, lane)[0] for lane in (0, 1)] == [pytest.approx((300, 400), abs=4), (0, 400)]
-    assert carry_over(setup, first.log, simulated=False) == []
-    os.utime(first.log, (0, 0))
-    assert revised.earlier_log() is None
-
-
 def test_a_mission_is_sprayed_again_in_a_new_log_and_put_away(home):
     save_mission(strip(1), home / "missions" / "job.swath")
     (entry,) = list_missions(mission_files())
@@ -132,7 +115,7 @@ def test_a_mission_is_sprayed_again_in_a_new_log_and_put_away(home):
     assert list_missions(mission_files())[0].finished == 1
     begin_again(entry)
     (again,) = list_missions(mission_files())
-    assert (again.finished, again.application, again.log != log, again.earlier_log()) == (0, 2, True, None)
+    assert (again.finished, again.application, again.log != log) == (0, 2, True)
     put_away(again)
     assert list_missions(mission_files()) == [] and log.stat().st_size
 

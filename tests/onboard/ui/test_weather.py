@@ -9,7 +9,7 @@ from config.rig import WeatherSource
 from geofiles.meaning.job import read_job
 from hal.nmea import NmeaDecoder
 from onboard.flight_setup import set_up
-from onboard.runtime.resume import History
+from onboard.memory.history import History
 from onboard.weather.readings import Readings, take_sensed
 from sim.receiver import add_checksum
 from spraycore.signals.action import Do
@@ -92,7 +92,7 @@ def test_preflight_sends_only_what_the_pilot_touched_and_checks_the_label():
     assert (
         seat.view.weather.wind_mps == 5
         and not seat.view.offset_by_model
-        and seat.tap("nudge_none").view.offset_by_model
+        and seat.tap("more", "more", "nudge_none").view.offset_by_model
     )
 
 

@@ -7,7 +7,8 @@ from config.profiles import load_aircraft
 from onboard.runtime.replay import replay_cycles
 from spraycore.pages.language import translator
 from spraycore.storage.atomic import copy_verified, replacing
-from spraycore.storage.flight_log import HEADER, LogReader, encode_records, marks_in
+from spraycore.storage.flight_log import HEADER, LogReader, encode_records
+from spraycore.storage.log_search import searching
 from spraycore.storage.mission_file import decode_mission, encode_mission, load_mission
 from spraycore.storage.records import Commanded, Mark, Received, Tick
 from tests.kit.jobs import SAMPLES, strip
@@ -47,7 +48,9 @@ def test_damage_in_a_log_costs_one_record_and_is_counted(tmp_path):
     (tmp_path / "f").write_bytes(LOG.replace(b"0.6", b"0.9"))
     reader = LogReader(tmp_path / "f")
     assert (list(reader), reader.damaged_lines) == ([RECORDS[0], *RECORDS[2:]], 1)
-    assert marks_in(tmp_path / "f") == [Mark(3, "finished")]
+    with searching(tmp_path / "f") as search:
+        assert [mark for _, mark in search.find(Mark)] == [Mark(3, "finished")]
+        assert list(search.find(type(RECORDS[1]))) == list(search.find_backwards(type(RECORDS[1]))) == []
 
 
 def test_files_of_format_1_still_open_whole(cli, tmp_path):

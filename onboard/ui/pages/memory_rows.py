@@ -1,0 +1,34 @@
+"""What preflight says of all that was remembered: the boom's mode, the pilot's marks, and other missions' ground."""
+
+import time
+
+import shapely
+
+from onboard.runtime.link import Session
+from onboard.ui.pages.page import Row, Standing
+from spraycore.signals.reasons import Alarm
+from spraycore.signals.view import View
+from spraycore.ui.language import tr, tr_message
+
+_AT_THE_JOB_M = 500.0  # from a block: as far as its turns reach
+
+
+def memory_rows(session: Session, view: View) -> list[Row]:
+    about_mode = (
+        alert for alert in view.alerts if alert.is_any(Alarm.MODE_RESET, Alarm.STILL_AREA, Alarm.STILL_MANUAL)
+    )
+    rows = [Row(tr("Mode"), tr_message(alert.text), Standing.CAUTION) for alert in about_mode]
+    blocks = [block.shape for block in session.mission.job.blocks]
+    kinds = [kind for kind, at, _ in view.spots if shapely.dwithin(blocks, shapely.Point(at), _AT_THE_JOB_M).any()]
+    if kinds:
+        text = tr("no-spray: {}, obstacles: {}").format(kinds.count("no_spray"), kinds.count("hazard"))
+        rows.append(Row(tr("Marks"), text))
+    if view.taken_over:
+        log, unix_s = max(view.taken_over, key=lambda one: one[1])
+        flown = f"{log} ({time.strftime('%Y-%m-%d', time.localtime(unix_s))})"
+        flown += f" +{len(view.taken_over) - 1}" if view.taken_over[1:] else ""
+        text = tr("ground sprayed in {} counts as done. To treat it anew, use SPRAY AGAIN").format(flown)
+        rows.append(Row(tr("Done before"), text, Standing.CAUTION))
+    if view.taken_over and session.mission.fleet:
+        rows.append(Row(tr("Fleet"), tr("what the others sprayed before is not known here"), Standing.WARNING))
+    return rows
