@@ -1,6 +1,6 @@
 """What every part of the display shares."""
 
-from PySide6.QtCore import QRect, QRectF
+from PySide6.QtCore import QPoint, QRect, QRectF
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
@@ -21,6 +21,7 @@ class Context:
         self.receiver_problem: Message | None = None
         self.lightbar_problem: Message | None = None
         self.switch_problem: Message | None = None
+        self.last_tap: tuple[float, QPoint, str] | None = None  # when, where on the screen, and on which button
 
     @property
     def theme(self) -> Theme:

@@ -31,6 +31,8 @@ from spraycore.ui.tile_layer import draw_tiles
 _AIRCRAFT_AT = 0.7  # of the way down
 _VEIL = (90, 190)  # over an offline map, by day and by night
 _MOST_NAMES = 20
+_FAR_M = 5000.0
+_PICKED_M = 10.0
 
 
 class MovingMap(Painted):
@@ -42,6 +44,7 @@ class MovingMap(Painted):
         self.reckon = True
         self.overview = False
         self.tapped: Callable[[int], None] = lambda _: None  # with a block's index, in the overview
+        self.picked: tuple[XY, XY] | None = None  # the ends of the run or mark that the pilot is asked about
         self._to_screen = QTransform()
         self._tiles: TileMap | None = None
         self._names: list[tuple[str, XY]] = []
@@ -99,7 +102,10 @@ class MovingMap(Painted):
         return to_screen.rotate(math.degrees(self.camera.angle) - 90).scale(scale, -scale).translate(-x, -y)
 
     def _see_whole(self, box: QRectF, point: XY) -> QTransform:
-        """North up."""
+        """North up. An aircraft that is very far away is left out, or the job would be a dot."""
+        job = shapely.box(*self._whole)
+        if job.distance(shapely.Point(point)) > max(_FAR_M, job.length):
+            point = self._whole[:2]
         (west, east), (south, north) = (
             (min(at), max(at)) for at in zip(self._whole[:2], self._whole[2:], point, strict=True)
         )
@@ -134,6 +140,10 @@ class MovingMap(Painted):
         painter.setBrush(theme.protected)
         for _, point, radius_m in view.spots:
             painter.drawEllipse(QPointF(*point), radius_m, radius_m)
+        if self.picked:
+            outline = shapely.LineString(self.picked).buffer(max(_PICKED_M, 1.5 * unit * metres_per_pixel))
+            painter.setPen(pen(theme.caution, 6))
+            painter.drawPolyline(polyline(shapely.get_coordinates(outline)))
         if view.next_line:
             painter.setPen(pen(theme.text, 2, Qt.PenStyle.DashLine))
             painter.drawLine(QLineF(*view.next_line[0], *view.next_line[1]))

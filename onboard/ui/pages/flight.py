@@ -77,9 +77,11 @@ class FlightPage(Page):
             ]
         # With control silent its state is unknown, so the button offered is the safe one.
         first = "arm" if view and not view.armed else "disarm"
-        return as_bound(
-            [every[name] for name in (first, *middle, "acknowledge", "more")], self.context.preferences.switches
-        )
+        shown = [
+            every[name] if name else Command(f"blank_{place}", "", "", lambda: None, enabled=False)
+            for place, name in enumerate((first, *middle, "acknowledge", "more"))
+        ]
+        return as_bound(shown, self.context.preferences.switches)
 
     def commands(self) -> list[Command]:
         if self.other_buttons:
@@ -91,12 +93,13 @@ class FlightPage(Page):
         boom_on = bool(view and manual and (view.boom_open or view.boom_reason.kind is BoomReason.ALREADY_SPRAYED))
         homeward = bool(view and view.phase == Phase.RETURN)
         free = self.context.session is not None and not self.context.session.mission.sorties
+        practice = self.context.session is not None and self.context.session.set_down is not None
+        previous, following, *in_menus = self.menus.commands()  # those two are among the first to be bound to a switch
         return [
             Command("arm", "A", tr("ARM"), self._doing(Do.ARM), enabled=can_arm, fill=theme.safe),
-            Command("disarm", "Space", tr("DISARM"), self.disarm, fill=theme.edge),
-            Command("previous", "P", tr("PREV"), self._doing(Do.PREVIOUS)),
-            Command("next", "N", tr("NEXT"), self._doing(Do.NEXT)),
-            Command("repeat", "R", tr("REPEAT"), self._doing(Do.REPEAT)),
+            Command("disarm", "Space", tr("DISARM"), self.disarm, fill=theme.edge, harmless=True),
+            previous,
+            following,
             Command("nudge_left", ",", tr("NUDGE") + "\n◀", self._doing(Do.NUDGE, -NUDGE_M)),
             Command("nudge_right", ".", tr("NUDGE") + "\n▶", self._doing(Do.NUDGE, NUDGE_M)),
             Command("mark", "M", tr("MARK\nBREAK"), self._doing(Do.MARK)),
@@ -125,8 +128,8 @@ class FlightPage(Page):
             ),
             Command("obstacle", "X", tr("MARK\nOBSTACLE"), self._doing(Do.MARK_OBSTACLE)),
             Command("no_spray", "Z", tr("MARK\nNO-SPRAY"), self._doing(Do.MARK_NO_SPRAY)),
-            Command("end", "E", tr("END\nSORTIE"), self._end, enabled=not armed and not in_flight(view)),
-            *self.menus.commands(),
+            Command("end", "E", tr("END\nSORTIE"), self._end, enabled=practice or not in_flight(view)),
+            *in_menus,
         ]
 
     def work(self, action: str, *, pressed: bool) -> None:
@@ -149,5 +152,9 @@ class FlightPage(Page):
         return partial(self.context.send, do, *values)
 
     def _end(self) -> None:
-        self.menus.shown = None
+        """The summary shows once control has disarmed. A practice flight is first brought to rest."""
+        self.menus.show(None)
+        if self.context.session and self.context.session.set_down:
+            self.context.session.set_down()
+        self.context.send(Do.END_SORTIE)
         self._go("summary")

@@ -10,6 +10,7 @@ from config.units import Units, amount
 from onboard.ui.context import Context
 from onboard.ui.map.margins import wind_of
 from onboard.ui.map.moving_map import MovingMap
+from onboard.ui.pages.picker import PICKERS, Picker
 from onboard.ui.parts.buttons import Command
 from spraycore.signals.action import Do
 from spraycore.signals.boom_mode import BoomMode
@@ -22,11 +23,15 @@ WIND_STEP_M = 1.0
 WIND_STEP_DEG = 15
 LIGHTBAR_SCALES_M = (5.0, 10.0, 20.0, 40.0)
 
+# A finger may bounce. So no button that changes where spray falls lies under the one that opens its menu, and a button
+# that closes a menu lies over a harmless one of "more". An empty name leaves a place free.
 MENUS = {
-    "more": ["boom_menu", "wind_menu", "passes_menu", "new_lines_menu", "map_menu", "night", "end"],
-    "boom": ["line", "area", "mode", "boom", "rate_less", "rate_more", "loaded"],
-    "wind": ["speed_less", "speed_more", "wind_back", "wind_from", "wind_less", "wind_more", "nudge_none"],
-    "passes": ["previous", "next", "repeat", "block", "overview", "base_here", "to_break"],
+    "more": ["boom_menu", "passes_menu", "wind_menu", "new_lines_menu", "map_menu", "nudge_none", "end"],
+    "boom": ["loaded", "line", "area", "mode", "boom", "rate_less", "rate_more"],
+    "passes": ["block", "overview", "previous", "next", "repeat", "base_here", "unmark"],
+    "repeat": ["previous", "next", "was_dry", "twice", "", "", ""],
+    "unmark": ["previous", "next", "remove", "", "", "", ""],
+    "wind": ["speed_less", "speed_more", "", "wind_back", "wind_from", "wind_less", "wind_more"],
     "new_lines": ["heading-30", "heading-5", "heading+5", "heading+30", "new_lines", "mark_a", "mark_b"],
     "map": ["zoom_in", "zoom_out", "overview", "lightbar", "dimmer", "brighter", "night"],
 }
@@ -49,10 +54,12 @@ class Menus:
         self._heading_deg: int | None = None
         self._block = -1
         self._used_s, self._pressed = 0.0, False
+        self._picker = Picker(context, self.show)
         moving_map.tapped = partial(self._context.send, Do.BLOCK)
 
     def begin(self) -> None:
-        self.shown, self._wind_from_deg, self._heading_deg, self._block = None, None, None, -1
+        self._wind_from_deg, self._block = None, -1
+        self.show(None)
 
     def commands(self) -> list[Command]:
         return [replace(command, run=partial(self._press, command.run)) for command in self._commands()]
@@ -60,6 +67,7 @@ class Menus:
     def _press(self, run: Callable[[], object]) -> None:
         self._pressed = True
         run()
+        self._map.picked = self._picker.ends
 
     def _commands(self) -> list[Command]:
         titles = {
@@ -70,21 +78,29 @@ class Menus:
             "map": tr("MAP"),
         }
         return [
+            *self._passes(),
             Command(
                 "more",
                 "O",
                 tr("BACK") if self.shown else tr("MORE"),
-                partial(self._show, None if self.shown else "more"),
+                partial(self.show, None if self.shown else "more"),
+                harmless=True,
             ),
-            *(Command(f"{name}_menu", "", f"{title} …", partial(self._show, name)) for name, title in titles.items()),
+            *(
+                Command(f"{name}_menu", "", f"{title} …", partial(self.show, name), harmless=True)
+                for name, title in titles.items()
+            ),
+            *self._picker.commands(self.shown),
             *self._boom(),
             *self._wind(),
             *self._lines(),
             *self._display(),
         ]
 
-    def _show(self, menu: str | None) -> None:
+    def show(self, menu: str | None) -> None:
         self.shown, self._heading_deg = menu, None
+        self._picker.begin(menu)
+        self._map.picked = self._picker.ends
 
     def close_if_idle(self) -> None:
         """So that the buttons for marking are soon back under the finger."""
@@ -92,7 +108,32 @@ class Menus:
         if self._pressed or not self.shown:
             self._used_s, self._pressed = now_s, False
         elif now_s - self._used_s > _IDLE_S:
-            self._show(None)
+            self.show(None)
+
+    def _passes(self) -> list[Command]:
+        """While a run or a mark is being picked, PREV and NEXT step through those instead."""
+        view, send = self._context.view, self._context.send
+        previous, following = partial(send, Do.PREVIOUS), partial(send, Do.NEXT)
+        repeat = Command("repeat", "R", tr("REPEAT") + " …", partial(self.show, "repeat"), harmless=True)
+        if view and view.repeating:
+            repeat = Command(
+                "repeat", "R", tr("END\nREPEAT"), partial(send, Do.END_REPEAT), fill=self._context.theme.caution
+            )
+        if self.shown in PICKERS:
+            previous, following = partial(self._picker.step, 1), partial(self._picker.step, -1)
+        return [
+            Command("previous", "P", tr("PREV"), previous),
+            Command("next", "N", tr("NEXT"), following),
+            repeat,
+            Command(
+                "unmark",
+                "Backspace",
+                tr("UNMARK") + " …",
+                partial(self.show, "unmark"),
+                enabled=bool(view and view.spots),
+                harmless=True,
+            ),
+        ]
 
     def _boom(self) -> list[Command]:
         view, session, chosen = self._context.view, self._context.session, self._context.theme.edge
@@ -104,7 +145,6 @@ class Menus:
             ("area", "K", tr("AREA"), Do.AREA, mode is BoomMode.AREA),
             ("mode", "U", tr("MANUAL"), Do.AUTOMATIC if manual else Do.MANUAL, manual),
         )
-        unchecked = bool(view and view.arming_refused and view.arming_refused.kind is ArmingRefusal.LOAD)
         return [
             *(
                 Command(name, key, text, partial(self._context.send, do), enabled=planned, fill=chosen if on else None)
@@ -124,8 +164,18 @@ class Menus:
                 partial(self._context.send, Do.RATE, rate + _RATE_STEP),
                 f"{rate} %",
             ),
-            Command("loaded", "C", tr("LOAD IS\nAS SHEET"), partial(self._context.send, Do.LOADED), enabled=unchecked),
+            self._confirm_load(),
         ]
+
+    def _confirm_load(self) -> Command:
+        """For a take-off without the preflight page. It adds nothing, unless there is no count to go by."""
+        view = self._context.view
+        unchecked = bool(view and view.arming_refused and view.arming_refused.kind is ArmingRefusal.LOAD)
+        if view and view.product_l is not None and view.fuel_l is not None:
+            text, values = tr("LOAD IS\nUNCHANGED"), [view.product_l, view.fuel_l]
+        else:
+            text, values = tr("LOAD IS\nAS SHEET"), []
+        return Command("loaded", "C", text, partial(self._context.send, Do.LOADED, *values), enabled=unchecked)
 
     def _wind(self) -> list[Command]:
         """A new direction turns both the reading and an offset that was set by hand."""
@@ -180,7 +230,7 @@ class Menus:
 
         def ask_for_lines() -> None:
             self._context.send(Do.NEW_LINES, heading_deg)
-            self._show(None)
+            self.show("more")
 
         def pick_block() -> None:
             self._block = (self._block + 1) % len(blocks)
@@ -194,6 +244,7 @@ class Menus:
                     key,
                     f"{by:+d}°".replace("-", "−"),
                     partial(setattr, self, "_heading_deg", heading_deg + by),
+                    harmless=True,
                 )
                 for by, key in turns
             ),
@@ -236,6 +287,7 @@ class Menus:
                 tr("WHOLE\nJOB"),
                 overview,
                 fill=self._context.theme.edge if self._map.overview else None,
+                harmless=True,
             ),
             Command("lightbar", "I", tr("LIGHTBAR SCALE"), scale, "±" + amount(now.lightbar_m, now.units.length)),
             Command("dimmer", "D", tr("DIMMER"), partial(dim, 1)),

@@ -65,6 +65,7 @@ class SummaryPage(Page):
         return [
             Row(tr("Flight time"), f"{minutes}:{seconds:02d}"),
             Row(tr("Covered"), tr("{} in {} passes").format(amount(covered_m2, units.area, 1), len(totals.passes))),
+            *self._dry_rows(),
             Row(tr("Deviation, RMS"), amount(totals.xte_rms_m, units.length, 1)),
             *stores,
             Row(tr("Warnings"), ", ".join(warnings), Standing.CAUTION)
@@ -72,6 +73,12 @@ class SummaryPage(Page):
             else Row(tr("Warnings"), tr("none"), Standing.GOOD),
             self._copy_row(),
         ]
+
+    def _dry_rows(self) -> list[Row]:
+        if not (view := self.context.view) or not view.left_dry_m:
+            return []
+        length = amount(view.left_dry_m, self.context.units.length)
+        return [Row(tr("Left dry"), tr("{} of the passes flown or skipped so far").format(length), Standing.CAUTION)]
 
     def _copy_row(self) -> Row:
         if not self._copying:

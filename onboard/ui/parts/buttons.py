@@ -1,10 +1,11 @@
 """Large buttons for taps only, each also on a key."""
 
+import time
 from collections.abc import Callable, Sequence
 
 from msgspec import Struct
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtCore import QPoint, QRectF, Qt
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractButton, QGridLayout, QSizePolicy, QWidget
 
 from onboard.ui.context import Context
@@ -12,6 +13,7 @@ from spraycore.ui.drawing import LEFT, part, pen, write
 from spraycore.ui.theme import BLACK, WHITE
 
 TOUCH_MM = 20
+BOUNCE_S = 0.4
 
 
 class Command(Struct, frozen=True):
@@ -22,6 +24,7 @@ class Command(Struct, frozen=True):
     value: str = ""
     enabled: bool = True
     fill: QColor | None = None
+    harmless: bool = False  # it cannot change where spray falls, or only stops it
 
 
 class Tap(QAbstractButton):
@@ -71,6 +74,20 @@ class Tap(QAbstractButton):
             else:
                 write(painter, part(box, 0.06, 0.2, 0.94, 0.88), command.label, ink, size)
             self._context.dim(painter, self.rect())
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        place, name = event.globalPosition().toPoint(), self.objectName()
+        if not self._is_bounce(place, name):
+            super().mousePressEvent(event)
+            self._context.last_tap = time.monotonic(), place, name  # only now can the pilot see what it did
+
+    def _is_bounce(self, place: QPoint, name: str) -> bool:
+        """Returns whether, on a flight, the tap before brought this button under the finger too lately to be seen."""
+        if not self._context.session or not self._context.last_tap or not self._command or self._command.harmless:
+            return False
+        then_s, there, other = self._context.last_tap
+        near = (place - there).manhattanLength() < touch_pixels(self.window()) / 2
+        return near and name != other and time.monotonic() - then_s < BOUNCE_S
 
     def _run(self) -> None:
         if self._command:

@@ -48,7 +48,7 @@ def readouts_of(context: Context, session: Session) -> list[Readout]:
             f"{tr('target')} {figure(shown('target_l_ha'), units.rate, decimals)}",
             alerting(Alarm.NO_FLOW),
         ),
-        _pass(session, view),
+        _pass(context, session, view),
         Readout(
             tr("FIX"),
             view.fix if view and view.fix else "---",
@@ -72,7 +72,7 @@ def _boom(context: Context, session: Session, view: View | None) -> Readout:
         return Readout(tr("BOOM"), "---")
     modes = {BoomMode.LINE: tr("LINE"), BoomMode.AREA: tr("AREA"), BoomMode.MANUAL: tr("MANUAL")}
     mode = modes[view.mode] if view.armed else tr("DISARMED")
-    label = f"{tr('BOOM')} · {mode}"
+    label = f"{tr('BOOM')} · {mode} · {tr('REPEAT')}" if view.repeating else f"{tr('BOOM')} · {mode}"
     if session.rig.guidance_only and view.armed:
         cue = tr("SPRAY NOW") if view.boom_open else tr("NO SPRAY")
         return Readout(
@@ -91,15 +91,16 @@ def _boom(context: Context, session: Session, view: View | None) -> Readout:
     return Readout(label, tr("SHUT"), tr_message(view.boom_reason if view.armed else view.arming_refused))
 
 
-def _pass(session: Session, view: View | None) -> Readout:
+def _pass(context: Context, session: Session, view: View | None) -> Readout:
     sorties = session.mission.sorties
     if view is None or view.active is None:
         return Readout(tr("PASS"), "---")
     if not sorties:
         return Readout(tr("SWATH"), f"{view.active:+d}" if view.active else "A-B")
-    return Readout(
-        tr("PASS"), "{}/{}".format(*view.pass_number or ("-", "-")), f"{tr('sortie')} {view.sortie + 1}/{len(sorties)}"
-    )
+    number = "{}/{}".format(*view.pass_number or ("-", "-"))
+    if view.repeating:
+        return Readout(tr("PASS"), number, tr("second dose"), context.theme.caution)
+    return Readout(tr("PASS"), number, f"{tr('sortie')} {view.sortie + 1}/{len(sorties)}")
 
 
 class Readouts(Painted):

@@ -41,6 +41,7 @@
 <message><source>ANTENNA RIGHT</source><translation>天线靠右</translation></message>
 <message><source>AREA</source><translation>区域</translation></message>
 <message><source>ARM</source><translation>待命</translation></message>
+<message><source>AT REST: if you have landed, press END SORTIE</source><translation>已静止：如已着陆，请按“结束架次”</translation></message>
 <message><source>AUTO&#10;OFFSET</source><translation>自动&#10;偏移</translation></message>
 <message><source>Add a block first.</source><translation>请先添加地块。</translation></message>
 <message><source>Add elevation files…</source><translation>添加高程文件…</translation></message>
@@ -81,6 +82,9 @@
 <message><source>BAUD</source><translation>波特率</translation></message>
 <message><source>BENCH CHECK</source><translation>台架检查</translation></message>
 <message><source>BOOM</source><translation>喷杆</translation></message>
+<message><source>BOOM MODE IS BACK TO LINE</source><translation>喷杆模式已恢复为航线</translation></message>
+<message><source>BOOM MODE IS STILL AREA</source><translation>喷杆模式仍为区域</translation></message>
+<message><source>BOOM MODE IS STILL MANUAL</source><translation>喷杆模式仍为手动</translation></message>
 <message><source>BOOM&#10;OFF</source><translation>关喷</translation></message>
 <message><source>BOOM&#10;ON</source><translation>开喷</translation></message>
 <message><source>BOOM OFF IN</source><translation>距关喷</translation></message>
@@ -176,6 +180,7 @@
 <message><source>Diluent</source><translation>稀释剂</translation></message>
 <message><source>Discard</source><translation>放弃</translation></message>
 <message><source>Do not use it</source><translation>不使用</translation></message>
+<message><source>Done before</source><translation>此前已喷</translation></message>
 <message><source>Dose</source><translation>实际施药量</translation></message>
 <message><source>Dose of mix</source><translation>实际施药液量</translation></message>
 <message><source>Dose of product</source><translation>药剂用量</translation></message>
@@ -194,6 +199,7 @@
 <message><source>Dry beside protected ground</source><translation>保护区旁未喷</translation></message>
 <message><source>EACH TIMED RUN</source><translation>每次计时喷水</translation></message>
 <message><source>EMPTY WEIGHT</source><translation>空机重量</translation></message>
+<message><source>END&#10;REPEAT</source><translation>结束&#10;重喷</translation></message>
 <message><source>END&#10;SORTIE</source><translation>结束&#10;架次</translation></message>
 <message><source>EPA registration number</source><translation>EPA 登记号</translation></message>
 <message><source>Edge passes (--edge-passes) would cover about {pct:.0f} % more of the target, in {count} more pass(es), and dose {twice_ha:.2f} ha twice.</source><translation>补喷边线（--edge-passes）可多覆盖目标区约 {pct:.0f} %，需增加 {count} 个航段，并使 {twice_ha:.2f} 公顷重复施药。</translation></message>
@@ -264,6 +270,7 @@
 <message><source>Humidity</source><translation>湿度</translation></message>
 <message><source>IN THE MENU</source><translation>加入菜单</translation></message>
 <message><source>INCREASE</source><translation>增加</translation></message>
+<message><source>IT WAS DRY</source><translation>未出药</translation></message>
 <message><source>In all</source><translation>合计</translation></message>
 <message><source>Inferred passes</source><translation>推断的航段</translation></message>
 <message><source>Intended rate</source><translation>设定施药量</translation></message>
@@ -283,6 +290,7 @@
 <message><source>LIGHTS SHOW</source><translation>光靶指示</translation></message>
 <message><source>LINE</source><translation>航线</translation></message>
 <message><source>LOAD IS&#10;AS SHEET</source><translation>装载&#10;同装载单</translation></message>
+<message><source>LOAD IS&#10;UNCHANGED</source><translation>装载&#10;未变</translation></message>
 <message><source>LOAD NOT CONFIRMED: watch your gauges</source><translation>装载未确认：请看仪表</translation></message>
 <message><source>LOG NOT BEING WRITTEN: disk full or gone</source><translation>日志未写入: 磁盘已满或已移除</translation></message>
 <message><source>Label</source><translation>标签</translation></message>
@@ -301,6 +309,7 @@
 <message><source>Leave it out</source><translation>不导入</translation></message>
 <message><source>Leave when the last load of a place has taken off and the pilot has called the move, and never by the clock alone.</source><translation>须等本点最后一架次起飞、且飞行员通知转场后再出发，切勿只看时间。</translation></message>
 <message><source>Left aboard</source><translation>机上剩余</translation></message>
+<message><source>Left dry</source><translation>漏喷</translation></message>
 <message><source>Lightbar</source><translation>光条</translation></message>
 <message><source>Litres caught</source><translation>接到的升数</translation></message>
 <message><source>Load</source><translation>载药量</translation></message>
@@ -313,12 +322,14 @@
 <message><source>Look for a road there. To fly from one, Shift-click a base onto it, and let the truck move.</source><translation>请在这些位置附近找路。要从某处起降，按住 Shift 点击添加基地，并允许加药车转场。</translation></message>
 <message><source>MANUAL</source><translation>手动</translation></message>
 <message><source>MAP</source><translation>地图</translation></message>
+<message><source>MARK REMOVED</source><translation>标记已删除</translation></message>
 <message><source>MARK&#10;BREAK</source><translation>标记&#10;断点</translation></message>
 <message><source>MARK&#10;NO-SPRAY</source><translation>标记&#10;禁喷点</translation></message>
 <message><source>MARK&#10;OBSTACLE</source><translation>标记&#10;障碍物</translation></message>
 <message><source>MARK A</source><translation>标记 A</translation></message>
 <message><source>MARK B</source><translation>标记 B</translation></message>
 <message><source>MARKED</source><translation>已标记</translation></message>
+<message><source>MARKED WITHOUT A FIX: check its place on the map</source><translation>无定位时已标记：请在地图上核对位置</translation></message>
 <message><source>MAST</source><translation>塔杆</translation></message>
 <message><source>METRIC</source><translation>公制</translation></message>
 <message><source>MISSION</source><translation>任务</translation></message>
@@ -327,6 +338,7 @@
 <message><source>MODEL</source><translation>机型</translation></message>
 <message><source>MORE</source><translation>更多</translation></message>
 <message><source>Make the report…</source><translation>生成报告…</translation></message>
+<message><source>Marks</source><translation>标记</translation></message>
 <message><source>Mast</source><translation>塔杆</translation></message>
 <message><source>Mast clearance</source><translation>塔杆安全距离</translation></message>
 <message><source>Masts</source><translation>塔杆</translation></message>
@@ -335,6 +347,7 @@
 <message><source>Metric</source><translation>公制</translation></message>
 <message><source>Missed</source><translation>漏喷</translation></message>
 <message><source>Mission</source><translation>任务</translation></message>
+<message><source>Mode</source><translation>模式</translation></message>
 <message><source>More aircraft</source><translation>更多飞机</translation></message>
 <message><source>More settings</source><translation>更多设置</translation></message>
 <message><source>Most height</source><translation>最大高度</translation></message>
@@ -350,6 +363,8 @@
 <message><source>NEXT LINE</source><translation>下一条航线</translation></message>
 <message><source>NIGHT</source><translation>夜间</translation></message>
 <message><source>NO</source><translation>否</translation></message>
+<message><source>NO FIX: the mark waits for one</source><translation>无定位：标记等待定位恢复</translation></message>
+<message><source>NO REPEAT: it needs a sprayed pass, in line or manual mode</source><translation>无法重喷：需要已喷航线，且为航线或手动模式</translation></message>
 <message><source>NO&#10;NUDGE</source><translation>清除&#10;微调</translation></message>
 <message><source>NO FIX</source><translation>无定位</translation></message>
 <message><source>NO FIX: {why}</source><translation>无定位: {why}</translation></message>
@@ -363,8 +378,10 @@
 <message><source>NO TERRAIN WARNING: {why}</source><translation>无地形告警：{why}</translation></message>
 <message><source>NO WIND KNOWN: enter it</source><translation>风未知：请输入</translation></message>
 <message><source>NO-FLY AREA AHEAD</source><translation>前方为禁飞区</translation></message>
+<message><source>NO-SPRAY</source><translation>禁喷</translation></message>
 <message><source>NONE</source><translation>无</translation></message>
 <message><source>NONE: if the cable parts, spray runs on until you switch it off</source><translation>无：线缆断开后将持续喷洒，直到您关闭开关</translation></message>
+<message><source>NOT MARKED: there was no fix. Mark it again</source><translation>未标记：当时无定位。请重新标记</translation></message>
 <message><source>NUDGE</source><translation>微调</translation></message>
 <message><source>Name</source><translation>名称</translation></message>
 <message><source>Nearest</source><translation>最近距离</translation></message>
@@ -438,6 +455,7 @@
 <message><source>PASS UNFINISHED: fly it again, or take the next</source><translation>航段未完成: 请重飞，或转到下一条</translation></message>
 <message><source>PASSES</source><translation>航段</translation></message>
 <message><source>PASSES SKIPPED: {count}</source><translation>已跳过的航段: {count}</translation></message>
+<message><source>PASSES WITH DRY GROUND: {count}. PREV leads there</source><translation>有漏喷的航线：{count}。按“上一条”引导前往</translation></message>
 <message><source>PAUSE</source><translation>暂停</translation></message>
 <message><source>PILOT</source><translation>飞行员</translation></message>
 <message><source>PLAY</source><translation>播放</translation></message>
@@ -481,7 +499,11 @@
 <message><source>RATE</source><translation>施药量</translation></message>
 <message><source>RECEIVER</source><translation>接收机</translation></message>
 <message><source>RECEIVER UNDER 5 Hz: no automatic boom</source><translation>接收机低于 5 Hz: 无法自动喷洒</translation></message>
+<message><source>REMOVE MARK</source><translation>删除标记</translation></message>
+<message><source>REOPENED: you said that this pass was dry</source><translation>已重新开放：你已确认此航线未出药</translation></message>
 <message><source>REPEAT</source><translation>重喷</translation></message>
+<message><source>REPEAT ENDED</source><translation>重喷已结束</translation></message>
+<message><source>REPEAT: this pass gets a second dose</source><translation>重喷：此航线将喷第二遍</translation></message>
 <message><source>REPLAY</source><translation>回放</translation></message>
 <message><source>RESUME</source><translation>继续</translation></message>
 <message><source>RETURN TO BASE: fuel</source><translation>立即返航: 燃油不足</translation></message>
@@ -501,7 +523,6 @@
 <message><source>Remove the last</source><translation>移除最后一架</translation></message>
 <message><source>Restore</source><translation>恢复</translation></message>
 <message><source>Review {} of {}</source><translation>核对 {}/{}</translation></message>
-<message><source>Revised</source><translation>已修订</translation></message>
 <message><source>Rising ground</source><translation>地形升高</translation></message>
 <message><source>Rising ground in a turn or on the way</source><translation>转弯或途中的高地</translation></message>
 <message><source>Route</source><translation>航线</translation></message>
@@ -515,6 +536,7 @@
 <message><source>SORTIE SUMMARY</source><translation>架次总结</translation></message>
 <message><source>SOUND</source><translation>声音</translation></message>
 <message><source>SPEED</source><translation>速度</translation></message>
+<message><source>SPRAY TWICE</source><translation>喷第二遍</translation></message>
 <message><source>SPRAY&#10;AGAIN</source><translation>再次&#10;施药</translation></message>
 <message><source>SPRAY GEAR</source><translation>喷洒设备</translation></message>
 <message><source>SPRAY NOW</source><translation>立即喷洒</translation></message>
@@ -577,8 +599,11 @@
 <message><source>Switches</source><translation>开关</translation></message>
 <message><source>T</source><translation>真</translation></message>
 <message><source>TANK EMPTY, by the count</source><translation>按计量药箱已空</translation></message>
+<message><source>TANK FILLED&#10;TO SHEET</source><translation>已按装载单&#10;加药</translation></message>
 <message><source>TANK LOW</source><translation>药液不足</translation></message>
 <message><source>TEMPERATURE</source><translation>气温</translation></message>
+<message><source>THAT RUN IS NO LONGER DONE</source><translation>该趟不再计为已完成</translation></message>
+<message><source>THAT RUN IS NO LONGER DONE, from your break mark on</source><translation>该趟自断点标记起不再计为已完成</translation></message>
 <message><source>THE AIRCRAFT</source><translation>飞机所在侧</translation></message>
 <message><source>THE LINE</source><translation>航线所在侧</translation></message>
 <message><source>THE TRUCK MOVES: land at {name}</source><translation>加药车转场：在 {name} 降落</translation></message>
@@ -684,6 +709,7 @@
 <message><source>Type in…</source><translation>录入…</translation></message>
 <message><source>UNBIND</source><translation>解除绑定</translation></message>
 <message><source>UNITS</source><translation>单位</translation></message>
+<message><source>UNMARK</source><translation>取消标记</translation></message>
 <message><source>UNTREATED BELOW: {reason}</source><translation>下方未喷：{reason}</translation></message>
 <message><source>US</source><translation>美制</translation></message>
 <message><source>USB stick</source><translation>U 盘</translation></message>
@@ -805,7 +831,7 @@
 <message><source>fuel</source><translation>燃油不足</translation></message>
 <message><source>garbled replies</source><translation>应答乱码</translation></message>
 <message><source>going to base</source><translation>正在返回基地</translation></message>
-<message><source>ground sprayed in {} counts as done</source><translation>{} 中已喷的地面算作完成</translation></message>
+<message><source>ground sprayed in {} counts as done. To treat it anew, use SPRAY AGAIN</source><translation>{} 中已喷的地面计为已完成。如需重新施药，请用“再次施药”</translation></message>
 <message><source>h</source><translation>小时</translation></message>
 <message><source>height {value:.1f} &gt; {limit:.1f} m</source><translation>高度 {value:.1f} &gt; {limit:.1f} m</translation></message>
 <message><source>hhmmss</source><translation>时分秒</translation></message>
@@ -841,6 +867,7 @@
 <message><source>its sentences are rejected: {why}</source><translation>其语句被拒收：{why}</translation></message>
 <message><source>its watchdog tripped</source><translation>看门狗已触发</translation></message>
 <message><source>landed</source><translation>已着陆</translation></message>
+<message><source>last run</source><translation>上一趟</translation></message>
 <message><source>left out</source><translation>未导入</translation></message>
 <message><source>lies outside {name}</source><translation>不在 {name} 的范围内</translation></message>
 <message><source>limit {}</source><translation>限值 {}</translation></message>
@@ -884,6 +911,7 @@
 <message><source>no wind was logged, or it was too old</source><translation>没有记录风，或读数已过期</translation></message>
 <message><source>no-fly</source><translation>禁飞区</translation></message>
 <message><source>no-spray</source><translation>禁喷区</translation></message>
+<message><source>no-spray: {}, obstacles: {}</source><translation>禁喷点：{}，障碍物：{}</translation></message>
 <message><source>none</source><translation>无</translation></message>
 <message><source>none: Swathline cannot shut the boom</source><translation>无：Swathline 无法关闭喷杆</translation></message>
 <message><source>none: you work the boom, on the cue</source><translation>无：请按提示手动开关喷杆</translation></message>
@@ -903,6 +931,7 @@
 <message><source>opens in {} s, shuts in {} s</source><translation>开启用时 {} s，关闭用时 {} s</translation></message>
 <message><source>output does not follow the command</source><translation>输出未跟随指令</translation></message>
 <message><source>over gross weight</source><translation>超出最大起飞重量</translation></message>
+<message><source>over the block's edge</source><translation>超出地块边界</translation></message>
 <message><source>plan again</source><translation>请重新规划</translation></message>
 <message><source>plan with {extra_m} m of extra clearance</source><translation>请加 {extra_m} 米额外安全间距重新规划</translation></message>
 <message><source>planned for still air</source><translation>按无风规划</translation></message>
@@ -917,8 +946,10 @@
 <message><source>receiver under 5 Hz</source><translation>接收机低于 5 Hz</translation></message>
 <message><source>refused</source><translation>已拒绝</translation></message>
 <message><source>room for {} h</source><translation>可记录 {} 小时</translation></message>
+<message><source>run {} back</source><translation>往前第 {} 趟</translation></message>
 <message><source>s</source><translation>秒</translation></message>
 <message><source>safety {table} {address} reads back {found}, not {wanted}</source><translation>安全设置 {table} {address} 回读为 {found}，应为 {wanted}</translation></message>
+<message><source>second dose</source><translation>第二遍</translation></message>
 <message><source>seconds</source><translation>秒</translation></message>
 <message><source>sortie</source><translation>架次</translation></message>
 <message><source>spray switch on {port} cannot be read</source><translation>无法读取 {port} 上的喷洒开关</translation></message>
@@ -1015,6 +1046,7 @@
 <message><source>{name}: at {time} the pilot marked a no-spray spot at {lat:.5f}, {lon:.5f}. To keep it, add the report's marked.geojson to the job.</source><translation>{name}：{time}，飞行员在 {lat:.5f}, {lon:.5f} 标记了禁喷点。如需保留，请把报告中的 marked.geojson 加入作业。</translation></message>
 <message><source>{name}: at {time} the pilot marked an obstacle at {lat:.5f}, {lon:.5f}. To keep it, add the report's marked.geojson to the job.</source><translation>{name}：{time}，飞行员在 {lat:.5f}, {lon:.5f} 标记了障碍物。如需保留，请把报告中的 marked.geojson 加入作业。</translation></message>
 <message><source>{name}: at {time} the pilot moved the base to {lat:.5f}, {lon:.5f}.</source><translation>{name}：{time}，飞行员把基地移到了 {lat:.5f}, {lon:.5f}。</translation></message>
+<message><source>{name}: at {time} the pilot removed the mark at {lat:.5f}, {lon:.5f}.</source><translation>{name}：{time} 飞行员删除了位于 {lat:.5f}, {lon:.5f} 的标记。</translation></message>
 <message><source>{name}: by {time} the position had jumped {metres} m, and stayed there. The track before or after it is out by that much.</source><translation>{name}：到 {time} 时，位置已跳变 {metres} 米且未恢复。此前或此后的航迹有同样大小的偏差。</translation></message>
 <message><source>{name}: fewer than two samples have both a time and a position. Give a recorded track.</source><translation>{name}：同时有时间和位置的记录不足两条。请给出记录的航迹。</translation></message>
 <message><source>{name}: from {time}, the boom was open for {seconds:.0f} s with the tank empty by the count. That ground is unknown, and no product is counted for it.</source><translation>{name}：从 {time} 起，按计数药箱已空，而喷杆仍开启 {seconds:.0f} 秒。该处地面记为未知，不计药液。</translation></message>
@@ -1032,6 +1064,8 @@
 <message><source>{name}: recording stops in flight, at {time}. What came after is lost.</source><translation>{name}：记录于 {time} 在飞行中中断，此后的内容已丢失。</translation></message>
 <message><source>{name}: the file is empty. Whatever it held is lost.</source><translation>{name}：文件为空，其内容已丢失。</translation></message>
 <message><source>{name}: the meter shows the valve taking up to {seconds:.1f} s to close, where the rig says {close_lag_s:g} s. Measure it again: the guard relies on it.</source><translation>{name}：流量计显示阀门关闭最长需 {seconds:.1f} 秒，而设备配置为 {close_lag_s:g} 秒。请重新测量：保护区防护依赖此值。</translation></message>
+<message><source>{name}: the pilot said that {seconds:.0f} s of spraying from {time} were dry, but the meter counted flow. It counts as sprayed, and so as a second dose where it was flown again.</source><translation>{name}：飞行员确认自 {time} 起的 {seconds:.0f} 秒喷洒未出药，但流量计测到了流量。该段计为已喷，重飞之处计为第二遍。</translation></message>
+<message><source>{name}: the pilot said that {seconds:.0f} s of spraying from {time} were dry. That ground is unknown unless it was flown again, and no product is counted for it.</source><translation>{name}：飞行员确认自 {time} 起的 {seconds:.0f} 秒喷洒未出药。除非已重飞，该地面状态未知，也不计用药量。</translation></message>
 <message><source>{name}: {count} gap(s) of over {limit_s:g} s or jumps in position, {seconds:.0f} s in all.</source><translation>{name}：{count} 处超过 {limit_s:g} 秒的中断或位置跳变，共 {seconds:.0f} 秒。</translation></message>
 <message><source>{name}: {count} passes were laid in the air. Deviation is from those, and the planned figures are the crew's.</source><translation>{name}：空中重新布了 {count} 个航段。偏航按这些航段计算，计划数字仍是地面规划的。</translation></message>
 <message><source>{name}: {count} sample(s) without a usable time or position, passed over.</source><translation>{name}：{count} 条记录没有可用的时间或位置，已跳过。</translation></message>
@@ -1209,6 +1243,7 @@
 <message><source>{} of fuel, estimated</source><translation>燃油 {}（估算）</translation></message>
 <message><source>{} of product</source><translation>药液 {}</translation></message>
 <message><source>{} of product, {} of fuel</source><translation>药液 {}，燃油 {}</translation></message>
+<message><source>{} of the passes flown or skipped so far</source><translation>已飞或跳过的航线中有 {}</translation></message>
 <message><source>{} of {} allowed</source><translation>{}，上限 {}</translation></message>
 <message><source>{} of {} passes done</source><translation>已完成 {}/{} 个航段</translation></message>
 <message><source>{} of {} treated: {} covered.</source><translation>已施药 {}，目标区 {}：覆盖率 {}。</translation></message>

@@ -90,7 +90,6 @@ def test_the_swath_is_painted_as_applied_so_that_a_gap_shows():
         ("disarm", "more", Action(Do.DISARM)),
         ("next", "", Action(Do.NEXT)),
         ("previous", "more passes_menu", Action(Do.PREVIOUS)),
-        ("repeat", "more passes_menu", Action(Do.REPEAT)),
         ("mark", "", Action(Do.MARK)),
         ("nudge_left", "", Action(Do.NUDGE, (-0.5,))),
         ("nudge_right", "", Action(Do.NUDGE, (0.5,))),
@@ -122,7 +121,7 @@ def test_no_menu_shows_more_than_ten_buttons_and_new_lines_take_a_heading():
     assert seat.tap("more", "new_lines_menu", "heading-30", "heading+5", "new_lines").sent == [
         Action(Do.NEW_LINES, (65,))
     ]
-    assert "obstacle" in buttons(seat.tap("more").run(21).window)
+    assert "obstacle" not in buttons(seat.window) and "obstacle" in buttons(seat.run(21).window)
 
 
 def test_a_block_is_picked_by_a_tap_on_the_overview():

@@ -1,0 +1,125 @@
+"""The buttons that add to the load, spray twice or take a mark back do so only when the pilot means it."""
+
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
+
+from onboard.ui.map.swaths import Swaths
+from onboard.ui.pages.flight_menus import MENUS
+from onboard.ui.parts.readouts import readouts_of
+from sim.helicopter import Stick
+from spraycore.signals.action import Action, Do
+from spraycore.ui.theme import DAY
+from swathline.simulating.practice import practice_session
+from tests.kit.cockpit import Seat, buttons, where
+from tests.kit.flights import WEST, Flight, Scripted
+from tests.kit.jobs import R44, strip
+
+# None of these opens or shuts the boom, moves a line, or picks a pass.
+HARMLESS = {"loaded", "overview", "heading+30", "dimmer", "more", *(f"{name}_menu" for name in MENUS)}
+
+
+def two_passes():
+    return Scripted(strip()).to_x(340).fly_pass(30, WEST)
+
+
+def test_no_button_that_changes_where_spray_falls_lies_under_the_one_that_opens_its_menu():
+    seat, opened = Seat(Scripted(strip()).to_x(50).press(Do.MARK_OBSTACLE).press(Do.MARK_A)), 0
+    menus = seat.window.flight.menus
+    for menu in (None, *MENUS):
+        for place in range(10):
+            menus.show(menu)
+            if (button := seat.window.flight.buttons()[place]).enabled and button.name != "end":
+                button.run()
+                if menus.shown != menu:
+                    opened += 1
+                    assert seat.window.flight.buttons()[place].name in {*HARMLESS, f"blank_{place}"}
+    assert opened >= 20
+
+
+def test_a_bounce_works_no_other_button_but_disarm(qtbot):
+    seat = Seat(Scripted(strip(), at=(0, 900))).tap("mark")
+    assert seat.tap("to_break").sent == [Action(Do.MARK)]
+    qtbot.wait(450)
+    assert seat.tap("to_break").sent[1:] == [Action(Do.TO_BREAK)]
+    disarmed = Seat(Scripted(strip(), armed=False).wait(2))
+    assert disarmed.tap("arm", "disarm").sent == [Action(Do.ARM), Action(Do.DISARM)]
+
+
+def test_a_repeat_takes_two_buttons_stays_in_sight_and_can_be_ended():
+    seat = Seat(two_passes()).key(Qt.Key.Key_G, Qt.Key.Key_R, Qt.Key.Key_R)
+    assert seat.sent == []
+    assert seat.tap("previous", "twice").sent == [Action(Do.REPEAT, (0,))]
+    boom, _, _, the_pass, *_ = readouts_of(seat.tap("acknowledge").window.context, seat.window.context.session)
+    assert (boom.label, the_pass.note, the_pass.fill) == ("BOOM · LINE · REPEAT", "second dose", DAY.caution)
+    assert not seat.tap("passes_menu", "repeat").view.repeating
+
+
+def test_a_dry_run_is_shown_and_then_leaves_the_map_and_the_summary():
+    seat = Seat(Scripted(strip())).until(lambda view: view.point and view.point[0] > 310)
+    moving_map, totals = seat.window.flight.map, seat.window.summary.totals
+    assert where(moving_map, DAY.sprayed) and totals.covered_m2(strip()) > 5900 and not where(moving_map, DAY.caution)
+    assert where(seat.tap("more", "passes_menu", "repeat").window.flight.map, DAY.caution)
+    seat.tap("was_dry").run()
+    assert (where(moving_map, DAY.sprayed), where(moving_map, DAY.caution), totals.covered_m2(strip())) == ([], [], 0)
+
+
+def test_the_latest_mark_is_offered_for_removal_first_and_then_the_nearest():
+    flight = Scripted(strip(), at=(0, 900))
+    for x in (50, 150, 250):
+        flight.to_x(x).press(Do.MARK_NO_SPRAY)
+    seat = Seat(flight).tap("more", "passes_menu", "unmark", "previous", "remove").run()
+    assert [round(point[0], -1) for _, point, _ in seat.view.spots] == [50, 250]
+
+
+def landed_with(product_l, fuel_l):
+    flight = Flight(strip()).wait(0.5)
+    flight.world.hand_flown = Stick()
+    return flight.press(Do.LOADED, product_l, fuel_l).wait(2).press(Do.ARM).press(Do.END_SORTIE)
+
+
+def test_confirming_the_load_adds_nothing_unless_the_pilot_says_that_the_tank_was_filled():
+    seat = Seat(landed_with(2, 20), "preflight").run().tap("confirm")
+    assert (seat.view.product_l, seat.view.fuel_l) == (2, 20)
+    assert {"Product", "Fuel"} <= {row.label for row in seat.window.preflight.sheet.rows}
+    assert (seat.tap("fill", "confirm").view.product_l, seat.view.fuel_l) == (strip().sorties[0].sheet.tank_l, 20)
+
+
+def test_arming_again_from_the_flight_page_adds_nothing():
+    seat = Seat(landed_with(2, 20)).key(Qt.Key.Key_C, Qt.Key.Key_A)
+    assert (seat.view.armed, seat.view.product_l, seat.view.fuel_l) == (True, 2, 20)
+
+
+def test_end_sortie_works_while_armed_at_rest():
+    seat = Seat(Scripted(strip(), at=(0, 900)).steer(-4).wait(9)).tap("more", "end").run()
+    assert (seat.window.page, seat.view.armed, seat.view.landings) == ("summary", False, 1)
+
+
+def test_a_practice_flight_can_be_ended_in_the_air(qtbot):
+    window = Seat(Scripted(strip())).window
+    window.open_session(session := practice_session(R44), "flight")
+    for action, seconds in ((Action(Do.LOADED), 2), (Action(Do.ARM), 12)):
+        session.link.send(action)
+        session.link._due_s += seconds
+        window.tick()
+    QTest.mouseClick(buttons(window)["more"], Qt.MouseButton.LeftButton)
+    assert window.context.view.speed_mps > 15
+    QTest.mouseClick(buttons(window)["end"], Qt.MouseButton.LeftButton)
+    qtbot.waitUntil(lambda: window.tick() or window.page == "summary", timeout=20_000)
+    assert (window.context.view.armed, window.context.view.landings) == (False, 1)
+
+
+@pytest.mark.parametrize("far_m", [50_000, 9_000_000])
+def test_the_whole_job_is_shown_from_any_distance(far_m):
+    seat = Seat(Scripted(strip(), at=(far_m, 0)).wait(1)).key(Qt.Key.Key_V).show()
+    assert len(where(seat.window.flight.map, DAY.block)) > 500
+    QTest.mouseClick(seat.window.flight.map, Qt.MouseButton.LeftButton, pos=QPoint(400, 200))
+    assert seat.sent == [Action(Do.BLOCK, (0,))]
+
+
+def test_swaths_cost_nothing_to_draw_for_ground_that_has_none(qapp):
+    """With a look at each square in sight, this would take hours."""
+    drawn = []
+    painter = type("Painter", (), dict.fromkeys(("setPen", "setBrush"), lambda *_: None) | {"drawPath": drawn.append})
+    Swaths().draw(painter(), DAY.sprayed, (-2e7, -2e7, 2e7, 2e7))
+    assert drawn == []
