@@ -145,6 +145,7 @@ class Flight(Struct, frozen=True, kw_only=True):
     shutting_s: float = 0.0  # the longest that the cockpit's guard allows for the spray to stop
     new_lines: Floats | None = None  # the ends of each line laid in the air, by turns
     marked: tuple[tuple[str, Area], ...] = ()  # by the pilot, each with its kind as in a job file
+    unmarked: tuple[tuple[str, Area], ...] = ()  # those of earlier flights that were removed
     events: tuple[tuple[float, str], ...] = ()
     notes: tuple[Message, ...] = ()
 
@@ -163,9 +164,13 @@ class Flight(Struct, frozen=True, kw_only=True):
 
         track = replace(self.track, points=frame.from_frame(self.frame, self.track.points))
         move = partial(frame.from_frame, self.frame)
-        marked = tuple((kind, replace(area, shape=shapely.transform(area.shape, move))) for kind, area in self.marked)
+        marked, unmarked = (
+            tuple((kind, replace(area, shape=shapely.transform(area.shape, move))) for kind, area in areas)
+            for areas in (self.marked, self.unmarked)
+        )
         moved = replace(self, frame=frame, track=track, runs=move_runs(self.runs), unknown=move_runs(self.unknown))
-        return replace(moved, marked=marked, new_lines=None if self.new_lines is None else move(self.new_lines))
+        new_lines = None if self.new_lines is None else move(self.new_lines)
+        return replace(moved, marked=marked, unmarked=unmarked, new_lines=new_lines)
 
 
 def interpolate_points(at: Floats, along: Floats, points: Floats) -> Floats:

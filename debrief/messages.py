@@ -43,6 +43,14 @@ class Note(Kind):
         "{name}: from {time}, the boom was open for {seconds:.0f} s with the tank empty by the count. That ground "
         "is unknown, and no product is counted for it."
     )
+    SAID_DRY = (
+        "{name}: the pilot said that {seconds:.0f} s of spraying from {time} were dry. That ground is unknown unless "
+        "it was flown again, and no product is counted for it."
+    )
+    SAID_DRY_BUT_METERED = (
+        "{name}: the pilot said that {seconds:.0f} s of spraying from {time} were dry, but the meter counted flow. "
+        "It counts as sprayed, and so as a second dose where it was flown again."
+    )
     LATE_CLOSING = (
         "{name}: the meter shows the valve taking up to {seconds:.1f} s to close, where the rig says "
         "{close_lag_s:g} s. Measure it again: the guard relies on it."
@@ -78,6 +86,7 @@ class Note(Kind):
         "This is a re-spray alone, whose blocks are the gaps. Much of what it sprayed outside them had been sprayed "
         "before. For the whole job's dose, debrief it together with the first flight."
     )
+    UNMARKED = "{name}: at {time} the pilot removed the mark at {lat:.5f}, {lon:.5f}."
     MARKED_BASE = "{name}: at {time} the pilot moved the base to {lat:.5f}, {lon:.5f}."
     NEW_LINES = (
         "{name}: {count} passes were laid in the air. Deviation is from those, and the planned figures are the crew's."
@@ -103,6 +112,8 @@ DOUBTS = LOSSES | {
     Note.RUN_ON,
     Note.RUN_ON_UNBOUNDED,
     Note.TANK_EMPTY,
+    Note.SAID_DRY,
+    Note.SAID_DRY_BUT_METERED,
     Note.LATE_CLOSING,
     Note.JUMPED,
     Note.OFF_RATE,

@@ -36,6 +36,7 @@ from spraycore.figures import Figures, joint_figures
 from spraycore.frame import Frame
 from spraycore.job import Area, Job, areas_only, own_shares, polygons
 from spraycore.mission import Mission, Settings, SprayLine
+from spraycore.storage.records import SAME_SPOT_M
 
 _MOST_OFF_RATE_PCT = 2.0
 _WEAKER = ("prescribed", "measured", "metered", "logged", "commanded", "estimated")
@@ -129,11 +130,15 @@ class Debrief(Struct, frozen=True, kw_only=True):
         return shapely.MultiLineString([line for some in ends for line in some.reshape(-1, 2, 2)])
 
     def marked(self, kind: str) -> tuple[Area, ...]:
-        """By the pilot. Spray from before a spot was marked is no fault, so they are not in the scene."""
-        found = {
-            area.shape.centroid.coords[0]: area for flight in self.flights for of, area in flight.marked if of == kind
-        }
-        return tuple(found.values())
+        """Returns the pilot's marks that still stand. Spray from before one is no fault, so none is in the scene."""
+        standing: list[Area] = []
+        for flight in self.flights:
+            for gone in (area for of, area in flight.unmarked if of == kind):
+                standing = [area for area in standing if area.shape.distance(gone.shape) >= SAME_SPOT_M]
+            for new in (area for of, area in flight.marked if of == kind):
+                if kind == "base" or all(area.shape.distance(new.shape) >= SAME_SPOT_M for area in standing):
+                    standing.append(new)
+        return tuple(standing)
 
     @property
     def marks(self) -> list[str]:

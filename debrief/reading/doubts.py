@@ -1,4 +1,6 @@
-"""What a Swathline log cannot vouch for: spray from an empty tank, and spray after the log's end."""
+"""What a Swathline log cannot vouch for: spray from an empty tank, that the pilot denied, or after its end."""
+
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -6,11 +8,13 @@ from config.rig import Rig
 from debrief.flight import Run, Track, spans_where
 from debrief.reading.boom_times import Commands
 from spraycore.frame import Floats
-from spraycore.geometry.spans import Spans
+from spraycore.geometry.spans import Spans, merge_spans
+from spraycore.storage.records import Withdrawn
 
 _LOST_S = 1.0  # of a log, when the power fails
 _UNBOUNDED_S = 10.0  # drawn for a valve with no watchdog, which runs until the pilot switches it off
 _COURSE_S = 0.5
+_ROUND_A_RUN_S = (0.1, 0.4)  # before the time of its first stretch, and after that of its last
 
 
 def tank_empty(rig: Rig, aboard: Floats, end_s: float) -> Spans:
@@ -18,6 +22,13 @@ def tank_empty(rig: Rig, aboard: Floats, end_s: float) -> Spans:
     if rig.meter_step_l is not None or not len(aboard):
         return ()
     return spans_where(np.append(aboard[:, 0], max(end_s, aboard[-1, 0])), aboard[:, 1] <= 0)
+
+
+def said_dry(withdrawals: Sequence[Withdrawn], began_unix_s: float) -> Spans:
+    """Returns the times that the pilot said were dry. Those of another start fall outside this one."""
+    runs = ((one.stretches[0].unix_s, one.stretches[-1].unix_s) for one in withdrawals if one.stretches)
+    before_s, after_s = _ROUND_A_RUN_S
+    return merge_spans((first - began_unix_s - before_s, last - began_unix_s + after_s) for first, last in runs)
 
 
 def run_on(rig: Rig, track: Track, commands: Commands, end_s: float) -> Run | None:

@@ -8,7 +8,6 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 import numpy as np
-import shapely
 from msgspec.structs import replace
 
 from config.rig import Rig
@@ -16,12 +15,12 @@ from config.units import minutes_seconds
 from debrief.flight import Clock, Flight, Run, Track
 from debrief.messages import Note
 from debrief.reading.boom_times import Commands, Reports, boom_times, never_counted
-from debrief.reading.doubts import run_on, tank_empty
+from debrief.reading.doubts import run_on, said_dry, tank_empty
+from debrief.reading.swlog_marks import read_marks
 from debrief.reading.swlog_records import StartRecords
 from spraycore.frame import Floats
 from spraycore.geometry.clearance import guarded_s
 from spraycore.geometry.spans import Span, Spans, merge_spans, total, within, without
-from spraycore.job import Area
 from spraycore.mission import Lines, Mission, entry_of
 from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.reasons import Alarm
@@ -33,7 +32,6 @@ _LONG_LOSS_S = 3.0  # long enough to hide a spray line
 _AIRBORNE_MPS = 5.0
 _LEAST_DRY_S = 0.5
 _METER_LATE_S = 0.5  # the longest that a report of the meter comes after its pulses
-_MARKS = {"hazard": Note.MARKED_OBSTACLE, "no_spray": Note.MARKED_NO_SPRAY, "base": Note.MARKED_BASE}
 
 _Used = tuple[Floats, Floats] | None  # litres against time
 
@@ -56,7 +54,9 @@ def swlog_flight(name: str, records: StartRecords, start: Start, mission: Missio
     times = boom_times(rig, commands, reports, end_s)
     recorded = ((float(track.time_s[0]), float(track.time_s[-1])),)
     aboard = np.reshape(records.aboard, (-1, 3))
-    dry = within(times.sprayed, tank_empty(rig, aboard, end_s))
+    empty = within(times.sprayed, tank_empty(rig, aboard, end_s))
+    denied = within(times.sprayed, said_dry(records.said_dry, start.unix_s))
+    dry = empty if rig.meter_step_l else merge_spans(empty + denied)  # a meter outranks the pilot's word
     doubted = (*times.unknown, *dry, *within(times.sprayed, track.gaps), *_in_doubt(rig, commands, damaged))
     unknown = within(merge_spans(doubted), recorded)
     sprayed = without(within(times.sprayed, recorded), merge_spans(unknown + lost))
@@ -76,18 +76,16 @@ def swlog_flight(name: str, records: StartRecords, start: Start, mission: Missio
     if last_run := run_on(rig, track, commands, end_s):
         kind = Note.RUN_ON if rig.run_on_s or not commands.open[-1] else Note.RUN_ON_UNBOUNDED
         notes.append(kind(name=name, metres=last_run.length_m))
-    if total(dry) > _LEAST_DRY_S:
-        notes.append(Note.TANK_EMPTY(name=name, seconds=total(dry), time=clock.text(dry[0][0])))
+    if total(empty) > _LEAST_DRY_S:
+        notes.append(Note.TANK_EMPTY(name=name, seconds=total(empty), time=clock.text(empty[0][0])))
     if times.late_s:
         notes.append(Note.LATE_CLOSING(name=name, seconds=times.late_s, close_lag_s=rig.valve.close_lag_s))
     notes += [Note.JUMPED(name=name, metres=metres, time=clock.text(time_s)) for time_s, metres in status.jumps()]
-    marked = [
-        (spot.kind, Area(f"marked {clock.text(spot.time_s)}", shapely.Point(spot.point), spot.radius_m))
-        for spot in records.spots
-    ]
-    for spot in records.spots:
-        lat, lon = start.frame.to_lat_lon(spot.point)
-        notes.append(_MARKS[spot.kind](name=name, time=clock.text(spot.time_s), lat=lat, lon=lon))
+    if total(denied) > _LEAST_DRY_S:
+        kind = Note.SAID_DRY_BUT_METERED if rig.meter_step_l else Note.SAID_DRY
+        notes.append(kind(name=name, seconds=total(denied), time=clock.text(denied[0][0])))
+    marks = read_marks(name, records.spots, start.frame, clock, mission)
+    notes += marks.notes
     ends = [end for lines in records.new_lines for line in lines for end in (line.start, line.end)]
     notes += [Note.NEW_LINES(name=name, count=len(records.new_lines))] * bool(ends)
     return Flight(
@@ -113,7 +111,8 @@ def swlog_flight(name: str, records: StartRecords, start: Start, mission: Missio
         shutting_s=shutting_s,
         altitude_m=np.array(records.altitudes) if mission and mission.job.heights else None,
         new_lines=np.array(ends) if ends else None,
-        marked=tuple(marked),
+        marked=marks.marked,
+        unmarked=marks.unmarked,
         events=status.events(),
         notes=tuple(notes),
     )

@@ -26,11 +26,14 @@ from spraycore.storage.records import (
     Received,
     Record,
     Spot,
+    SpotRemoved,
     Start,
     Status,
     Stores,
     Stretch,
+    TakenOver,
     Tick,
+    Withdrawn,
 )
 
 
@@ -42,7 +45,8 @@ class StartRecords:
         self.positions, self.commands, self.reports = array("d"), array("d", [0] * 7), array("d")
         self.aboard, self.altitudes = array("d"), array("d")
         self.weather: list[Weather] = []
-        self.spots: list[Spot] = []
+        self.spots: list[Spot | SpotRemoved] = []
+        self.said_dry: list[Withdrawn] = []  # in this start or a later one
         self.new_lines: list[Lines] = []  # up to the end of this start
         self.statuses: list[Status] = []
         self.unix_s: float | None = None
@@ -69,8 +73,10 @@ class StartRecords:
             self.aboard.extend((record.time_s, _or_nan(record.product_l), _or_nan(record.fuel_l)))
         elif isinstance(record, Weather):
             self.weather.append(record)
-        elif isinstance(record, Spot):
+        elif isinstance(record, Spot | SpotRemoved):
             self.spots.append(record)
+        elif isinstance(record, Withdrawn) and not record.carried:
+            self.said_dry.append(record)
         elif isinstance(record, NewLines):
             self.new_lines += record.passes
         elif isinstance(record, Status):
@@ -88,7 +94,7 @@ class Swlog(Struct, frozen=True):
 
 
 def read_swlog(path: Path) -> Swlog:
-    reader = LogReader(path, skip=(Tick, Received, Action, Stretch, Mark))
+    reader = LogReader(path, skip=(Tick, Received, Action, Stretch, Mark, TakenOver))
     mission, starts, damaged = None, [StartRecords(None)], 0
     for record in reader:
         if isinstance(record, MissionText):
@@ -105,6 +111,8 @@ def read_swlog(path: Path) -> Swlog:
         damaged = reader.damaged_lines
     for before, after in pairwise(starts):
         after.new_lines = before.new_lines + after.new_lines
+    for after, before in pairwise(reversed(starts)):
+        before.said_dry += after.said_dry
     return Swlog(mission, [one for one in starts if one.start or one.positions], reader.damaged_lines)
 
 
