@@ -38,16 +38,21 @@ _Others = dict[Path, LogNote]
 
 
 def list_other_logs(setup: Setup, memory: Memory, log: Path, *, simulated: bool) -> _Others:
-    """Returns the tablet's other logs that may have sprayed at this job."""
-    others = {}
-    for key, note in memory.logs.items():
-        path = home() / key
-        if note.frame and note.corners and note.simulated == simulated and path.resolve() != log.resolve():
-            corners = shapely.get_coordinates(shapely.box(*note.corners[0], *note.corners[1]))
-            box = shapely.MultiPoint(setup.mission.job.frame.from_frame(note.frame, corners)).envelope
-            if shapely.dwithin(box, setup.ground.blocks, SAMPLED_M):
-                others[path] = note
-    return others
+    """Returns the tablet's other logs that may have sprayed at this job, or have begun a new application there."""
+    logs = {home() / key: note for key, note in memory.logs.items() if note.starts and note.simulated == simulated}
+    return {
+        path: note
+        for path, note in logs.items()
+        if path.resolve() != log.resolve() and (is_sprayed_again(path) or _may_have_sprayed_here(setup, note))
+    }
+
+
+def _may_have_sprayed_here(setup: Setup, note: LogNote) -> bool:
+    if not note.frame or not note.corners:
+        return False
+    corners = shapely.get_coordinates(shapely.box(*note.corners[0], *note.corners[1]))
+    box = shapely.MultiPoint(setup.mission.job.frame.from_frame(note.frame, corners)).envelope
+    return bool(shapely.dwithin(box, setup.ground.blocks, SAMPLED_M))
 
 
 def open_application(setup: Setup, history: History, log: Path, others: _Others) -> Iterator[Record]:
@@ -84,7 +89,7 @@ def take_over_ground(setup: Setup, history: History, log: Path, others: _Others)
     parcels, dry = _gather_parcels(setup, history, log, others, settled)
     if held_and_dry := [stretch for stretch in history.list_sprayed() if stretch in dry] if dry else []:
         yield withdraw_stretches(setup, history.progress(setup), held_and_dry, 0.0, carried=True)
-    superseded = _find_superseded(setup, others) if parcels else {}
+    superseded = _find_superseded(setup, others, {parcel.start for parcel in parcels}) if parcels else {}
     for parcel in parcels:
         yield _clip_parcel(setup, parcel, superseded.get(parcel.start))
     if parcels:
@@ -105,7 +110,7 @@ def _gather_parcels(
             continue  # it is there to spray what the cockpit may have believed done
         since_unix_s = -np.inf if same_name else history.starts[0].unix_s - OTHER_NAME_S
         wanted = {start_id for start_id, unix_s in note.starts if unix_s >= since_unix_s} - settled
-        if not wanted or not note.frame:
+        if not wanted or not note.frame or not _may_have_sprayed_here(setup, note):
             continue
         with searching(path) as search:
             said_dry = {stretch for _, one in search.find(Withdrawn) for stretch in one.stretches}
@@ -145,14 +150,16 @@ def _move_stretches(stretches: Sequence[Stretch], frame: Frame, setup: Setup) ->
     )
 
 
-def _find_superseded(setup: Setup, others: _Others) -> dict[str, BaseGeometry]:
-    """Returns for the id of a start the ground on which a later application has taken its place."""
+def _find_superseded(setup: Setup, others: _Others, wanted: set[str]) -> dict[str, BaseGeometry]:
+    """Returns for each of these starts the ground on which a later application has taken its place."""
     superseded: dict[str, BaseGeometry] = {}
     for path, note in others.items():
         with searching(path) as search:
             _, application = next(search.find(Application), (0, None))
             # A log of an earlier release holds all that counted for it, so nothing older counts on its blocks.
-            starts = application.supersedes if application else _list_starts(others, note.starts[0][1])
+            starts = wanted.intersection(
+                application.supersedes if application else _list_starts(others, note.starts[0][1])
+            )
             blocks = _read_blocks(search, setup) if starts else shapely.Polygon()
         for start_id in starts:
             superseded[start_id] = blocks.union(superseded.get(start_id, blocks))
