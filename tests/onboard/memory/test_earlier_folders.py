@@ -1,0 +1,50 @@
+"""A tablet's folder from the release of format 2 carries over whole."""
+
+import lzma
+from functools import partial
+
+import pytest
+
+from onboard.flight_setup import set_up
+from onboard.memory.beginning import begin_flight, recall_from_tablet
+from onboard.memory.history import history_in
+from spraycore.storage.flight_log import LogReader
+from spraycore.storage.mission_file import decode_mission, encode_mission
+from tests.kit.flights import RIG
+from tests.kit.jobs import SAMPLES, strip
+
+
+@pytest.fixture
+def old_log(home):
+    """Simulated: the first of two passes of 200 m, a no-spray mark at 100 m, and a landing with 117.5 L of fuel."""
+    (log := home / "logs" / "job-123-ABC.swlog").parent.mkdir(parents=True)
+    log.write_bytes(lzma.decompress((SAMPLES / "flight-2-marked.swlog.xz").read_bytes()))
+    return log
+
+
+def begin(log, text, simulated=True):
+    recall = partial(recall_from_tablet, log, shares_ground=True, bench=False)
+    setup, history = set_up(decode_mission(text.encode(), ""), RIG), history_in(log, text, simulated=simulated)
+    return begin_flight(setup, text, history, version="0", simulated=simulated, recall=recall)
+
+
+def dry_ends(beginning):
+    return [end for span in beginning.state.progress.dry_of(beginning.setup, 0) for end in span]
+
+
+def test_its_own_mission_goes_on_with_all_of_it_and_what_was_withheld_is_no_longer_done(old_log):
+    beginning = begin(old_log, next(iter(LogReader(old_log))).text)
+    assert (beginning.state.aboard.product_l, beginning.state.aboard.fuel_l) == (48.33, 117.5)
+    assert [spot.kind for spot in beginning.setup.spots] == ["no_spray"]
+    assert dry_ends(beginning) == pytest.approx([108, 142], abs=5)
+
+
+def test_a_revision_takes_its_ground_its_mark_and_its_count(old_log):
+    beginning = begin(old_log.with_stem("job-456-DEF"), encode_mission(strip()).decode())
+    assert (beginning.state.aboard.fuel_l, len(beginning.setup.spots)) == (117.5, 1)
+    assert dry_ends(beginning) == pytest.approx([108, 142, 200, 300], abs=5)
+
+
+def test_a_real_flight_takes_nothing_from_a_simulated_one(old_log):
+    beginning = begin(old_log.with_stem("job-456-DEF"), encode_mission(strip()).decode(), simulated=False)
+    assert (beginning.state.aboard.fuel_l, beginning.setup.spots, beginning.sprayed) == (None, (), [])

@@ -1,0 +1,27 @@
+"""A short run of `benchmarks.working_days`: safety rule 12, checked after every step by a model of its own."""
+
+from collections import Counter
+
+import pytest
+
+from tests.kit.days.drawn import fly_days
+
+
+@pytest.mark.parametrize("seeds", [range(3), range(3, 6)], ids=str)
+def test_nothing_is_sprayed_twice_done_dry_lost_or_made_up(seeds):
+    seen = sum(map(fly_days, seeds), Counter())
+    assert seen["metres sprayed"] > 1000 and seen["starts"] > 10 and seen["marks"]
+
+
+@pytest.mark.parametrize(
+    ("owner", "breach"),
+    [
+        ("onboard.memory.beginning.take_over_ground", "sprayed twice"),
+        ("onboard.memory.beginning.bring_marks_up_to_date", "mark is lost"),
+    ],
+)
+def test_the_model_notices_a_cockpit_that_forgets(monkeypatch, owner, breach):
+    monkeypatch.setattr(owner, lambda *_: [])
+    with pytest.raises(AssertionError, match=breach):
+        for seed in range(6):
+            fly_days(seed)
