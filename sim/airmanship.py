@@ -67,6 +67,8 @@ class Airmanship:
         return [Action(Do.BOOM_ON if wanted else Do.BOOM_OFF)]
 
     def _due(self, view: View) -> list[Action]:
+        if view.phase == Phase.RETURN and any(alert.is_any(Alarm.AT_REST) for alert in view.alerts):
+            return [Action(Do.END_SORTIE)]
         if not self._loaded:
             self._loaded = True
             return [*self._weather(view), Action(Do.LOADED)]

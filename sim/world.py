@@ -26,9 +26,10 @@ from spraycore.drift.downwind import protected_areas
 from spraycore.geometry.spans import merge_spans, without
 from spraycore.mission import Mission
 from spraycore.signals.action import Action, Do
-from spraycore.signals.view import View
+from spraycore.signals.view import Phase, View
 
 _LONGEST_STEP_S = 0.0501
+_LANDING_M = 50.0  # a pilot who comes to rest this near the base lets down
 _GUST_DRIFT = 0.3  # a gust passes before the spray has fallen, so carries it less far than steady wind
 
 
@@ -102,7 +103,8 @@ class World:
             self._look_at_ground(None, landed=False)
             return actions
         flown_by, cleared = self._own_order.steer(view) if self._own_order else view, self._airmanship.cleared
-        self._look_at_ground(flown_by, landed=not cleared and self.helicopter.speed_mps < 1)
+        stays_down = not cleared or (view.phase == Phase.RETURN and (view.to_go_m or 0.0) < _LANDING_M)
+        self._look_at_ground(flown_by, landed=stays_down and self.helicopter.speed_mps < 1)
         most_mps = self.vertical.most_mps if self.vertical else math.inf
         self.stick = self._pilot.fly(self.now_s, flown_by, cleared=cleared, most_mps=most_mps)
         return actions

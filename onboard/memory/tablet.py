@@ -67,10 +67,11 @@ def update_memory(flying: Path) -> Memory:
     memory = stored or Memory()
     paths = {*memory.logs, _key_of(flying), *map(_key_of, (home() / "logs").glob("*.swlog"))}
     news = {key: _read_news(home() / key, memory.logs.get(key, LogNote())) for key in sorted(paths)}
-    for key, one in news.items():
-        ours = key in memory.logs and memory.logs[key].flown_here
-        if one.count and (ours or not stored or key == _key_of(flying)):
-            memory = _take_count(memory, one.count, one.note, surely_latest=ours)
+    counts = [(one.count, one.note, key) for key, one in news.items() if one.count]
+    for count, note, key in sorted(counts, key=lambda one: one[0].unix_s):
+        # A log that was copied into the folder may be another aircraft's.
+        if note.flown_here or not stored or key == _key_of(flying):
+            memory = _take_count(memory, count, note)
     changes = [(unix_s, change, one.note) for one in news.values() for unix_s, change in one.changes]
     for _, change, note in sorted(changes, key=lambda one: one[0]):
         assert note.frame, "a log with news has a start"
@@ -97,10 +98,10 @@ def _key_of(log: Path) -> str:
     return (log.relative_to(folder) if log.is_relative_to(folder) else log).as_posix()
 
 
-def _take_count(memory: Memory, count: Count, note: LogNote, *, surely_latest: bool) -> Memory:
+def _take_count(memory: Memory, count: Count, note: LogNote) -> Memory:
     """The flight that this tablet began last has the last word, even if its clock has been put back."""
     known = memory.known(simulated=note.simulated)
-    if surely_latest or not known.count or count.unix_s > known.count.unix_s:
+    if note.flown_here or not known.count or count.unix_s > known.count.unix_s:
         return _set_known(memory, note, replace(known, count=count))
     return memory
 

@@ -1,11 +1,13 @@
 """A hover is no landing, a mode lasts for its sortie, and an exception forgets nothing that cannot be found again."""
 
 import pytest
+from msgspec.structs import replace
 
 from sim.conditions import Jump
 from spraycore.signals.action import Action, Do
 from spraycore.signals.boom_mode import BoomMode
 from tests.kit.flights import Flight, Scripted, failing_once, rewriting
+from tests.kit.hills import valley
 from tests.kit.jobs import strip
 
 
@@ -71,3 +73,9 @@ def test_spray_from_just_before_an_exception_is_still_booked(monkeypatch):
     failing_once(monkeypatch)
     stepper = flight.wait(2).simulation.stepper
     assert stepper.state.progress.dry_of(stepper.setup, 0)[0][0] == pytest.approx(flight.bursts_x[1], abs=6)
+
+
+def test_the_simulated_pilot_comes_down_from_over_tall_trees_and_so_lands():
+    mission = replace(valley(), settings=replace(valley().settings, trees_m=30.0))
+    flight = Flight(mission).to_the_end()
+    assert flight.view.landings == 1 and Action(Do.END_SORTIE) not in flight.records
