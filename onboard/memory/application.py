@@ -32,6 +32,7 @@ from spraycore.storage.records import Application, MissionText, NewLines, Record
 
 OTHER_NAME_S = 7 * 86_400.0
 
+_BESIDE_M = 200.0  # from the blocks, as far as a pilot who works the boom by hand may overrun them
 _OWN_SWATHS = 0.45  # a swath's middle lies within this many swaths of a job's blocks, and its neighbour's does not
 
 _Others = dict[Path, LogNote]
@@ -177,10 +178,9 @@ def _read_blocks(search: LogSearch, setup: Setup) -> BaseGeometry:
 
 
 def _clip_parcel(setup: Setup, parcel: TakenOver, superseded: BaseGeometry | None) -> TakenOver:
-    """Returns the parcel with only those stretches that reach this job's blocks, and still count."""
+    """Returns the parcel with only those stretches that lie at this job, and still count."""
     middles = np.array([(*one.start, *one.end) for one in parcel.stretches]).reshape(-1, 2, 2).mean(axis=1)
-    reach_m = max((one.swath_m for one in parcel.stretches), default=0.0) + setup.swath_m
-    near = setup.ground.blocks.buffer(reach_m, quad_segs=2)
+    near = setup.ground.blocks.buffer(_BESIDE_M, quad_segs=2)
     counts = _contains(near, middles) & ~_contains(superseded or shapely.Polygon(), middles)
     stretches = tuple(one for one, kept in zip(parcel.stretches, counts.tolist(), strict=True) if kept)
     return replace(parcel, stretches=stretches, on_target=bool(_contains(setup.ground.blocks, middles[counts]).any()))

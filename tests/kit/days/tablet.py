@@ -64,7 +64,7 @@ class Tablet:
         self.rig, self.watch, self.unix_s = rig, watch, _FIRST_DAWN_UNIX_S
         self.point, self.angle, self.speed_mps = BASE, 0.0, 0.0
         self.pump_on, self.has_fix = True, True
-        self.sprayed = []  # (from, to, litres, whether the pump was on) for each moment with the valve open
+        self.sprayed = []  # (from, to, litres, whether any flowed) for each moment with the valve open
         self.plan = self.stepper = self.view = None
 
     def entry_of(self, plan):
@@ -186,6 +186,8 @@ class Tablet:
         self.unix_s = self._began_s + self._now_s
         if self._flowing and seconds > 0:
             litres = self._flow_l_min * seconds / 60
-            self._metered_l += litres * self.pump_on
+            # Without a meter, the count is all that the test knows of its own tank.
+            flows = self.pump_on and bool(self.rig.meter_step_l or self.view.product_l != 0)
+            self._metered_l += litres * flows
             ends = (tuple(np.add(end, self.view.drift).tolist()) for end in (before, self.point))
-            self.sprayed.append((*ends, litres, self.pump_on))
+            self.sprayed.append((*ends, litres, flows))
