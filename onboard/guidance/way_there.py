@@ -35,7 +35,8 @@ def update_route(
             Pose(motion.point, motion.angle), _run_out_m(setup, motion), base, _EFFORT
         )
         return replace(guidance, route=home, route_is_planned=bool(planned), drawn_s=now_s)
-    index, untouched = guidance.active, guidance.active not in progress.done
+    index = guidance.active
+    untouched = progress.left_of(setup, index) == setup.lanes[index].spans
     approach = setup.lanes[index].approach
     if approach and untouched and math.hypot(*shift) < CLEARANCE_M and _keeps_to(approach, motion):
         return replace(guidance, reverse=False, route=approach, route_is_planned=True)

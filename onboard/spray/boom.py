@@ -25,7 +25,7 @@ class Boom(Struct, frozen=True):
     @property
     def withholding(self) -> bool:
         """Returns whether it is shut for the ground's sake, so that flying the line again now would not help."""
-        return self.reason.kind in (BoomReason.PROTECTED, BoomReason.DOWNWIND, BoomReason.OVER_THE_EDGE)
+        return self.reason.kind in (BoomReason.PROTECTED, BoomReason.DOWNWIND)
 
 
 def open_boom(boom: Boom, permit: Permit, min_pulse_s: float) -> Boom:

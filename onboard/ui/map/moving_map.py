@@ -45,7 +45,7 @@ class MovingMap(Painted):
         self.overview = False
         self.tapped: Callable[[int], None] = lambda _: None  # with a block's index, in the overview
         self.picked: tuple[XY, XY] | None = None  # the ends of the run or mark that the pilot is asked about
-        self._to_screen = QTransform()
+        self._to_screen, self._north_up = QTransform(), False
         self._tiles: TileMap | None = None
         self._names: list[tuple[str, XY]] = []
         self._blocks = shapely.STRtree([])
@@ -69,7 +69,7 @@ class MovingMap(Painted):
             self._tiles = TileMap(session.map) if session.map else None
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if self.overview and len(self._blocks):
+        if self.overview and not self.picked and len(self._blocks):
             at = self._to_screen.inverted()[0].map(event.position())
             self.tapped(int(self._blocks.nearest(shapely.Point(at.x(), at.y()))))
             self.overview = False
@@ -81,10 +81,10 @@ class MovingMap(Painted):
         if view and view.point and self._job:
             self.camera.follow(view, view.point, time.monotonic(), reckon=self.reckon)
             # A line, or a warning of what lies ahead, takes the pilot back from the overview.
-            self.overview &= not view.boom_open and not any(
-                one.is_any(Alarm.HAZARD, Alarm.NO_FLY, Alarm.RISING_GROUND) for one in view.alerts
-            )
-            self._to_screen = self._see_whole(box, view.point) if self.overview else self._see_ahead(box)
+            warned = any(one.is_any(Alarm.HAZARD, Alarm.NO_FLY, Alarm.RISING_GROUND) for one in view.alerts)
+            self.overview &= not view.boom_open and not warned
+            self._north_up = self.overview or (self.picked is not None and not view.boom_open and not warned)
+            self._to_screen = self._see_whole(box, view.point) if self._north_up else self._see_ahead(box)
             self._draw_world(painter, box, view, self._job, unit)
             self._draw_aircraft(painter, view, unit)
             draw_margins(painter, self.context, box, self._to_screen, unit)
@@ -102,13 +102,11 @@ class MovingMap(Painted):
         return to_screen.rotate(math.degrees(self.camera.angle) - 90).scale(scale, -scale).translate(-x, -y)
 
     def _see_whole(self, box: QRectF, point: XY) -> QTransform:
-        """North up. An aircraft that is very far away is left out, or the job would be a dot."""
-        job = shapely.box(*self._whole)
-        if job.distance(shapely.Point(point)) > max(_FAR_M, job.length):
-            point = self._whole[:2]
-        (west, east), (south, north) = (
-            (min(at), max(at)) for at in zip(self._whole[:2], self._whole[2:], point, strict=True)
-        )
+        """Of the job, or of what is picked. An aircraft that is very far away is left out, or that would be a dot."""
+        wanted = shapely.MultiPoint(self.picked or (self._whole[:2], self._whole[2:])).envelope
+        if wanted.distance(shapely.Point(point)) < max(_FAR_M, wanted.length):
+            wanted = wanted.union(shapely.Point(point))
+        west, south, east, north = wanted.bounds
         scale = 0.8 * min(box.width() / (east - west + 100), box.height() / (north - south + 100))
         to_screen = QTransform().translate(box.center().x(), 0.45 * box.height()).scale(scale, -scale)
         return to_screen.translate(-(west + east) / 2, -(south + north) / 2)
@@ -141,7 +139,7 @@ class MovingMap(Painted):
         for _, point, radius_m in view.spots:
             painter.drawEllipse(QPointF(*point), radius_m, radius_m)
         if self.picked:
-            outline = shapely.LineString(self.picked).buffer(max(_PICKED_M, 1.5 * unit * metres_per_pixel))
+            outline = shapely.LineString(self.picked).buffer(max(_PICKED_M, 0.5 * unit * metres_per_pixel))
             painter.setPen(pen(theme.caution, 6))
             painter.drawPolyline(polyline(shapely.get_coordinates(outline)))
         if view.next_line:
@@ -192,7 +190,7 @@ class MovingMap(Painted):
         theme, to_screen = self.context.theme, self._to_screen
         painter.save()
         painter.translate(to_screen.map(QPointF(*self.camera.point)))
-        painter.rotate(90 - math.degrees(self.camera.angle) if self.overview else 0)
+        painter.rotate(90 - math.degrees(self.camera.angle) if self._north_up else 0)
         if self.context.session:
             half = self.context.session.mission.settings.swath_m / 2 * abs(to_screen.determinant()) ** 0.5
             painter.setPen(pen(theme.safe if view.boom_open else theme.text, 7 if view.boom_open else 2))

@@ -107,6 +107,12 @@ def test_a_repeat_that_is_left_ends_and_its_pass_is_done_as_before(do):
     assert len(flight.press(Do.AUTOMATIC).press(Do.TO_BREAK).fly_pass(10).bursts) == 1
 
 
+def test_a_repeat_is_led_to_from_the_nearer_end():
+    assert Scripted(strip()).to_x(340).press(Do.REPEAT).wait(1.5).view.route.end.point == pytest.approx(
+        (300, 10), abs=0.1
+    )
+
+
 def test_a_repeat_reaches_no_ground_beside_its_pass_even_by_hand():
     flight = Scripted(strip()).to_x(340).fly_pass(30, WEST).press(Do.REPEAT, 0).press(Do.MANUAL)
     flight.put((-130, 30)).to_x(20).press(Do.BOOM_ON).wait(2)

@@ -33,6 +33,12 @@ def test_inside_holds_where_area_mode_crosses_the_fence_at_a_slant():
     assert flight.bursts and box(0, 0, 300, 60).buffer(3).contains(flight.world.truth.sprayed())
 
 
+def test_a_pass_that_was_flown_over_the_edge_stays_to_be_flown():
+    flight = Scripted(fenced("inside"), at=(-100, 6)).to_x(150)
+    assert [str(alert.text) for alert in flight.view.alerts] == ["BOOM SHUT: over the block's edge"]
+    assert flight.to_x(340).view.active == 0
+
+
 def test_the_pilot_may_still_spray_over_the_edge_by_hand():
     assert Scripted(fenced("inside"), at=(-20, 2)).spray_by_hand().wait(2).view.boom_open
 
