@@ -5,7 +5,7 @@ import math
 from sim.conditions import Conditions
 from sim.falling import drift_seconds
 from spraycore.mission import Mission, Settings
-from spraycore.signals.action import Action, Do
+from spraycore.signals.action import MODE_ACTIONS, Action, Do
 from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.reasons import Alarm, ArmingRefusal
 from spraycore.signals.view import Phase, View
@@ -13,7 +13,6 @@ from spraycore.signals.view import Phase, View
 _PRESS_EVERY_S = 1.5
 _MOST_TRIES = 3
 _LEAD_S = 0.3
-_MODES = {BoomMode.LINE: Do.AUTOMATIC, BoomMode.AREA: Do.AREA, BoomMode.MANUAL: Do.MANUAL}
 _CALLS_HOME = (Alarm.FUEL, Alarm.RESERVE, Alarm.TANK_EMPTY)
 
 
@@ -92,7 +91,7 @@ class Airmanship:
 
 def arm_in(mode: BoomMode, view: View) -> list[Action]:
     """Returns the presses that arm the cockpit in this mode, which it does not keep over a landing."""
-    return [Action(Do.ARM)] if view.mode is mode else [Action(_MODES[mode]), Action(Do.ARM)]
+    return [Action(Do.ARM)] if view.mode is mode else [Action(MODE_ACTIONS[mode]), Action(Do.ARM)]
 
 
 def enter_weather(settings: Settings, day: Conditions, *, modelled: bool) -> list[Action]:

@@ -55,7 +55,7 @@ class Aboard(Struct, frozen=True):
 def load_aboard(setup: Setup, before: Aboard, sortie: int, values: tuple[float, ...]) -> Aboard:
     """Returns what the pilot says is aboard. Without values, it was filled up to the load sheet."""
     if values:
-        return Aboard(max(0.0, values[0]), max(0.0, values[1]), confirmed=True)
+        return Aboard(max(0.0, values[0]), max(0.0, values[1]) if values[1:] else before.fuel_l, confirmed=True)
     if setup.free_flight:
         return replace(before, confirmed=True)
     sheet = setup.mission.sorties[sortie].sheet

@@ -42,7 +42,8 @@ class Progress(Struct, frozen=True):
     repeat: Repeat | None = None
     runs: Runs = Runs()
     last_flown: int | None = None
-    break_point: Mark | None = None
+    break_point: Mark | None = None  # until the pilot has gone to it
+    last_break: Mark | None = None  # also after that
     order: tuple[int, ...] = ()  # the last few passes sprayed
 
     def dry_of(self, setup: Setup, index: int) -> Spans:
@@ -84,10 +85,9 @@ def _take_stretches(progress: Progress, stretches: Sequence[Stretch]) -> Progres
         index = stretch.pass_index
         if stretch.swath_m and repeat and index == repeat.index:
             repeat = replace(repeat, done=_add_span(repeat.done, stretch))
-            # After two goes, the word that one of them was dry would no longer show that the ground is.
-            runs = runs.drop_pass(repeat.index)
-        elif stretch.swath_m and stretch.unix_s:  # an older log has no times to tell its runs apart by
-            runs = runs.add_stretch(stretch)
+            runs = runs.add_stretch(stretch, repeated=True)
+        elif stretch.swath_m and (stretch.unix_s or index is not None):  # an older log has no times to part bursts by
+            runs = runs.add_stretch(stretch, repeated=False)
         if index is None:
             continue
         if stretch.withheld:
@@ -138,7 +138,7 @@ def _take_mark(progress: Progress, mark: Mark) -> Progress:
     index = mark.pass_index
     match mark.what:
         case "marked":
-            return replace(progress, break_point=mark)
+            return replace(progress, break_point=mark, last_break=mark)
         case "finished":
             return _finish(progress, index)
         case "left dry":

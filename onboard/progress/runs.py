@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from spraycore.signals.view import RunShown
 from spraycore.storage.records import Stretch
@@ -33,23 +34,22 @@ class Runs(Struct, frozen=True):
         """Returns the run of that number, or with no number the last one."""
         return next((run for run in reversed(self.kept) if number in (None, run.shown.number)), None)
 
-    def add_stretch(self, stretch: Stretch) -> "Runs":
-        if not self.kept or not (last := self.kept[-1]).goes_on_with(stretch):
-            run = _make_run(self.begun, stretch.pass_index, (stretch,))
-            return Runs((*self.kept, run)[-_KEPT:], self.begun + 1)
-        index = stretch.pass_index if last.shown.pass_index is None else last.shown.pass_index
-        return Runs((*self.kept[:-1], _make_run(last.shown.number, index, (*last.stretches, stretch))), self.begun)
+    def add_stretch(self, stretch: Stretch, *, repeated: bool) -> "Runs":
+        if self.kept and (last := self.kept[-1]).shown.twice == repeated and last.goes_on_with(stretch):
+            index = stretch.pass_index if last.shown.pass_index is None else last.shown.pass_index
+            longer = Run(replace(last.shown, pass_index=index, end=stretch.end), (*last.stretches, stretch))
+            return Runs((*self.kept[:-1], longer), self.begun)
+        kept = [_as_twice(run) if repeated and run.shown.pass_index == stretch.pass_index else run for run in self.kept]
+        new = Run(RunShown(self.begun, stretch.pass_index, stretch.start, stretch.end, repeated), (stretch,))
+        return Runs((*kept, new)[-_KEPT:], self.begun + 1)
 
     def drop_stretches(self, stretches: Sequence[Stretch]) -> "Runs":
         dropped, kept = set(stretches), []
         for run in self.kept:
             if rest := tuple(stretch for stretch in run.stretches if stretch not in dropped):
-                kept.append(_make_run(run.shown.number, run.shown.pass_index, rest))
+                kept.append(Run(replace(run.shown, start=rest[0].start, end=rest[-1].end), rest))
         return Runs(tuple(kept), self.begun)
 
-    def drop_pass(self, index: int) -> "Runs":
-        return Runs(tuple(run for run in self.kept if run.shown.pass_index != index), self.begun)
 
-
-def _make_run(number: int, index: int | None, stretches: tuple[Stretch, ...]) -> Run:
-    return Run(RunShown(number, index, stretches[0].start, stretches[-1].end), stretches)
+def _as_twice(run: Run) -> Run:
+    return Run(replace(run.shown, twice=True), run.stretches)

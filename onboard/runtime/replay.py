@@ -12,10 +12,11 @@ from onboard.memory.history import History
 from onboard.messages import Problem
 from onboard.runtime.pipe_messages import Painted, Update, list_painted
 from onboard.runtime.stepper import Cycle, Stepper
-from spraycore.signals.action import Action, Do
+from spraycore.signals.action import MODE_ACTIONS, Action, Do
+from spraycore.signals.boom_mode import BoomMode
 from spraycore.storage.flight_log import LogReader
 from spraycore.storage.mission_file import decode_mission
-from spraycore.storage.records import Input, Position, Record, Start, Tick
+from spraycore.storage.records import Input, Position, Record, Start, Status, Tick
 
 _CHECKPOINT_STEPS = 1000
 _SLICE_S = 0.03  # of work for one poll, so that a long seek leaves the window alive
@@ -23,7 +24,7 @@ _SLICE_S = 0.03  # of work for one poll, so that a long seek leaves the window a
 
 def _steps(records: Iterable[Record]) -> Iterator[tuple[Stepper, float, list[Input]]]:
     """The inputs of each step, with the stepper, as it was at its start, that took them."""
-    history, stepper, start = History(), None, None
+    history, stepper, start, mode = History(), None, None, BoomMode.LINE
     inputs: list[Input] = []
     for record in records:
         if isinstance(record, Start):
@@ -34,12 +35,20 @@ def _steps(records: Iterable[Record]) -> Iterator[tuple[Stepper, float, list[Inp
             setup = history.amend(set_up(decode_mission(history.mission_text.encode(), "the log"), start.rig))
             stepper = Stepper(setup, history.state(setup, start.unix_s), start)
             start = None
+        if isinstance(record, Status):
+            mode = record.mode
+        if isinstance(record, Action) and record.do == Do.ARM and _is_older(records):
+            inputs.insert(0, Action(MODE_ACTIONS[mode]))  # those releases kept the mode over a landing
         if isinstance(record, Input):
             inputs.append(record)
         elif isinstance(record, Tick) and stepper:
             yield stepper, record.time_s, inputs
             inputs = []
         history.take(record)
+
+
+def _is_older(records: Iterable[Record]) -> bool:
+    return isinstance(records, LogReader) and records.version < 3
 
 
 def replay_cycles(records: Iterable[Record]) -> Iterator[Cycle]:

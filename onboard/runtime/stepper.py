@@ -10,6 +10,7 @@ from onboard.flight_setup import Setup, amend_setup
 from onboard.safety.permit import Permit
 from onboard.step.marking import SPOTS
 from onboard.step.recovery import recover_state, show_error
+from onboard.step.sortie import may_be_flying
 from onboard.step.stages import step
 from onboard.step.state import Inputs, State
 from spraycore.geometry.clearance import STEP_S
@@ -121,7 +122,8 @@ class Stepper:
 
     def _note_sortie(self, cycle: Cycle) -> None:
         lookout = self.state.lookout
-        sortie = (lookout.away, lookout.home.base, lookout.home.stand, lookout.home.pinned, self.state.trust.jumped_m)
+        home, stood = lookout.home, lookout.stood if lookout.away else None  # until then, each fix moves it a little
+        sortie = (lookout.away, home.base, home.stand, home.pinned, self.state.trust.jumped_m, stood)
         if sortie != self._sortie:
             self._sortie = sortie
             cycle.records.append(SortieState(cycle.view.time_s, *sortie))
@@ -131,5 +133,5 @@ class Stepper:
         now_s, state = cycle.view.time_s, self.state
         if actions or now_s - self._stored_s >= _STORES_EVERY_S:
             self._stored_s = now_s
-            flying = state.lookout.away and state.lookout.still_since_s is None
+            flying = may_be_flying(state)
             cycle.records.append(state.aboard.as_record(now_s, flying=flying))

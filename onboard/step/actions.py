@@ -25,7 +25,7 @@ from onboard.step.state import Notice, State
 from onboard.weather.readings import take_typed
 from spraycore.drift.offset_table import drift_from
 from spraycore.frame import angle_to, move_point
-from spraycore.signals.action import Action, Do
+from spraycore.signals.action import MODE_ACTIONS, Action, Do
 from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.reasons import Alarm, DisarmCause
 from spraycore.signals.view import Level
@@ -34,7 +34,7 @@ from spraycore.storage.records import Mark, NewLines, StepRecord, Stretch
 _WORTH_MOVING_M = 1.0
 RATE_SHARES = (0.5, 1.5)
 
-_MODES = {Do.AUTOMATIC: BoomMode.LINE, Do.AREA: BoomMode.AREA, Do.MANUAL: BoomMode.MANUAL}
+_MODES = {do: mode for mode, do in MODE_ACTIONS.items()}
 
 
 def arming_refusal(setup: Setup, state: State, now_s: float) -> Message | None:
@@ -75,6 +75,8 @@ def apply_action(setup: Setup, state: State, action: Action, now_s: float) -> tu
     match action.do:
         case Do.DISARM | Do.END_SORTIE:
             return disarm_control(state, None), marks
+        case Do.TO_BREAK if marks and not state.progress.left_of(setup, marks[0].pass_index):
+            return replace(state, notice=Notice(now_s, Level.CAUTION, Alarm.BREAK_DONE())), marks
         case Do.ACKNOWLEDGE if track:
             state = replace(state, spray_height=accept_height(state.spray_height, track.fix.altitude_m))
         case Do.DISPLAY_SILENT:

@@ -24,7 +24,8 @@ _Outcome = tuple[State, list[GroundEvent]]
 
 def order_repeat(setup: Setup, state: State, action: Action, now_s: float) -> _Outcome:
     index = int(action.values[0]) if action.values else state.progress.last_flown
-    if index is None or index not in state.progress.done or state.controls.mode is BoomMode.AREA:
+    still_on_it = index == state.guidance.active and state.guidance.attempt and state.guidance.attempt.begun
+    if index is None or index not in state.progress.done or still_on_it or state.controls.mode is BoomMode.AREA:
         return replace(state, notice=Notice(now_s, Level.CAUTION, Alarm.NO_REPEAT())), []
     events: list[GroundEvent] = [*end_repeat(setup, state.progress), Mark(index, "repeated")]
     return _lead_to(replace(state, progress=advance_progress(state.progress, events)), index, now_s), events
@@ -58,7 +59,9 @@ def withdraw_run(setup: Setup, state: State, action: Action, now_s: float) -> _O
     progress, guidance = state.progress, state.guidance
     if not (run := progress.runs.find(int(action.values[0]) if action.values else None)):
         return state, []
-    withdrawn = withdraw_stretches(setup, progress, list_dry_stretches(run, progress.break_point), now_s)
+    if setup.rig.meter_step_l or run.shown.twice:  # a meter has booked only what really flowed
+        return replace(state, notice=Notice(now_s, Level.CAUTION, Alarm.NOT_DRY())), []
+    withdrawn = withdraw_stretches(setup, progress, list_dry_stretches(run, progress.last_break), now_s)
     said = Alarm.WAS_DRY if withdrawn.stretches == run.stretches else Alarm.DRY_FROM_MARK
     state = replace(
         state,

@@ -29,6 +29,13 @@ def disarm_control(state: State, cause: Message | None) -> State:
     return replace(state, controls=replace(state.controls, arming=disarm(state.controls.arming, cause)))
 
 
+def may_be_flying(state: State) -> bool:
+    """One that has been disarmed at rest is taken to be on the ground, whether or not the pilot has said so."""
+    if not state.lookout.away:
+        return state.trust.track is not None and (state.trust.track.speed_mps or 0.0) > ON_GROUND_MPS
+    return state.lookout.still_since_s is None or state.controls.arming.armed
+
+
 def may_end_sortie(state: State, motion: Motion | None) -> bool:
     """Returns whether a sortie has begun, and nothing shows that the aircraft is still in flight."""
     begun = state.lookout.away or state.controls.arming.armed

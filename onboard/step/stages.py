@@ -161,7 +161,7 @@ def _count_use(
         )
         product_l = before.target_l_min * seconds / 60 if flowing else 0.0
     # Until it has landed, an aircraft at rest may be hovering, so the fuel is still counted.
-    parked = not state.lookout.away and (not motion or motion.speed_mps < 1)
+    parked = not state.lookout.away and not _was_last_moving(state)
     # Without a fix the aircraft may be hovering, which burns most.
     burn_l_s = 0.0 if parked else state.aboard.burn_l_s(setup, motion.speed_mps if motion else 0.0)
     aboard = state.aboard.less(product_l, burn_l_s * seconds)
@@ -171,6 +171,10 @@ def _count_use(
     progress, events = book_stretches(setup, state.progress, stretches, state.guidance.active)
     records += events
     return replace(state, aboard=aboard, unconfirmed=unconfirmed, progress=progress)
+
+
+def _was_last_moving(state: State) -> bool:
+    return state.trust.track is not None and (state.trust.track.speed_mps or 0.0) >= 1
 
 
 def _update_guidance(

@@ -4,6 +4,8 @@ from enum import StrEnum
 
 from msgspec import Struct
 
+from spraycore.signals.boom_mode import BoomMode
+
 
 class Do(StrEnum):
     ARM = "arm"
@@ -29,7 +31,7 @@ class Do(StrEnum):
     WEATHER = "weather"  # the wind's m/s at 2 m, and the true bearing that it blows from
     AIR = "air"  # °C, and per cent humidity if that is known
     MODEL_OFFSET = "model_offset"  # takes back WIND
-    LOADED = "loaded"  # litres of product and of fuel aboard; without values, the load sheet's
+    LOADED = "loaded"  # litres of product aboard, and of fuel if that is known; without values, the load sheet's
     END_SORTIE = "end_sortie"  # the pilot's word that the aircraft has landed
     SORTIE = "sortie"  # its number, from 1
     BLOCK = "block"  # its index in the job
@@ -47,12 +49,14 @@ class Do(StrEnum):
     LOG_RESTORED = "log_restored"
 
 
+MODE_ACTIONS = {BoomMode.LINE: Do.AUTOMATIC, BoomMode.AREA: Do.AREA, BoomMode.MANUAL: Do.MANUAL}
+
 _VALUE_COUNTS = {
     **dict.fromkeys((Do.NUDGE, Do.REPEAT, Do.WAS_DRY, Do.UNMARK), (0, 1)),
     **dict.fromkeys((Do.SORTIE, Do.BLOCK, Do.RATE, Do.NEW_LINES), (1,)),
     **dict.fromkeys((Do.WIND, Do.WEATHER), (2,)),
     Do.AIR: (1, 2),
-    Do.LOADED: (0, 2),
+    Do.LOADED: (0, 1, 2),
 }
 
 

@@ -50,6 +50,7 @@ class RunShown(Struct, frozen=True):
     pass_index: int | None
     start: XY
     end: XY
+    twice: bool = False  # its pass has had two goes, so no word on one of them shows that the ground is dry
 
 
 class View(Struct, frozen=True, kw_only=True):

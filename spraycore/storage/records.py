@@ -167,6 +167,7 @@ class SortieState(Struct, frozen=True, array_like=True, tag="sortie"):
     stood_at: Base | None
     pinned: bool  # the pilot chose `lands_at`
     jumped_m: float  # the largest jump of the position that was taken for the truth
+    took_off: tuple[XY, float] | None  # where, and the GNSS height there
 
 
 class Spot(Struct, frozen=True, array_like=True, tag="spot"):

@@ -25,6 +25,9 @@ def rig_with(**tables):
     return replace(RIG, **{k: replace(getattr(RIG, k), **v) if isinstance(v, dict) else v for k, v in tables.items()})
 
 
+NO_METER = rig_with(valve={"pulses_per_litre": None})
+
+
 class Flight:
     """Flown by the simulated pilot."""
 

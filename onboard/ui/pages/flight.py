@@ -156,5 +156,6 @@ class FlightPage(Page):
         self.menus.show(None)
         if self.context.session and self.context.session.set_down:
             self.context.session.set_down()
-        self.context.send(Do.END_SORTIE)
+        else:
+            self.context.send(Do.END_SORTIE)
         self._go("summary")

@@ -90,7 +90,7 @@ class Menus:
                 Command(f"{name}_menu", "", f"{title} …", partial(self.show, name), harmless=True)
                 for name, title in titles.items()
             ),
-            *self._picker.commands(self.shown),
+            *self._picker.commands(),
             *self._boom(),
             *self._wind(),
             *self._lines(),
@@ -171,8 +171,9 @@ class Menus:
         """For a take-off without the preflight page. It adds nothing, unless there is no count to go by."""
         view = self._context.view
         unchecked = bool(view and view.arming_refused and view.arming_refused.kind is ArmingRefusal.LOAD)
-        if view and view.product_l is not None and view.fuel_l is not None:
-            text, values = tr("LOAD IS\nUNCHANGED"), [view.product_l, view.fuel_l]
+        if view and view.product_l is not None:
+            text = tr("LOAD IS\nUNCHANGED")
+            values = [litres for litres in (view.product_l, view.fuel_l) if litres is not None]
         else:
             text, values = tr("LOAD IS\nAS SHEET"), []
         return Command("loaded", "C", text, partial(self._context.send, Do.LOADED, *values), enabled=unchecked)

@@ -44,25 +44,29 @@ class Picker:
             return self._runs[self._place].start, self._runs[self._place].end
         return (self._spots[self._place][1],) * 2 if self._spots else None
 
-    def commands(self, shown: str | None) -> list[Command]:
+    def commands(self) -> list[Command]:
         view, theme = self._context.view, self._context.theme
         run = self._runs[self._place] if self._runs else None
-        which = tr("run {} back").format(self._place) if self._place else tr("last run")
-        # A log of an earlier release has no runs, and there the last pass is meant.
-        may_repeat = view is not None and view.mode is not BoomMode.AREA and (not run or run.pass_index is not None)
+        which, metered = self._name_run(), bool(self._context.session and self._context.session.rig.meter_step_l)
+        may_be_dry = bool(run and not run.twice and not metered)
+        may_repeat = bool(run and run.pass_index is not None and view and view.mode is not BoomMode.AREA)
         return [
-            Command("was_dry", "8", tr("IT WAS DRY"), self._say_dry, which, enabled=run is not None),
-            Command(
-                "twice",
-                "G",
-                tr("SPRAY TWICE"),
-                self._order_repeat,
-                which,
-                enabled=shown == "repeat" and may_repeat,
-                fill=theme.caution,
-            ),
+            Command("was_dry", "8", tr("IT WAS DRY"), self._say_dry, tr("metered") if metered else which, may_be_dry),
+            Command("twice", "G", tr("SPRAY TWICE"), self._order_repeat, which, may_repeat, theme.caution),
             Command("remove", "Del", tr("REMOVE MARK"), self._remove, self._name_spot(), enabled=bool(self._spots)),
         ]
+
+    def _name_run(self) -> str:
+        """A planned pass has the number that the PASS tile gave it."""
+        if not self._runs or not (session := self._context.session):
+            return "---"
+        index = self._runs[self._place].pass_index
+        when = tr("run {} back").format(self._place) if self._place else tr("last run")
+        for sortie in range(len(session.mission.sorties)):
+            passes = session.mission.passes_of(sortie)
+            if index is not None and passes.start <= index < passes.stop:
+                return f"{tr('PASS')} {index - passes.start + 1}\n{when}"
+        return when
 
     def _name_spot(self) -> str:
         if not self._spots:
@@ -77,8 +81,8 @@ class Picker:
         self._show("more")
 
     def _order_repeat(self) -> None:
-        index = self._runs[self._place].pass_index if self._runs else None
-        self._context.send(Do.REPEAT, *(() if index is None else (index,)))
+        if (index := self._runs[self._place].pass_index) is not None:
+            self._context.send(Do.REPEAT, index)
         self._show("more")
 
     def _remove(self) -> None:

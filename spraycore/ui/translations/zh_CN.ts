@@ -64,6 +64,7 @@
 <message><source>An outline may not cross itself. The job is unchanged.</source><translation>边界不能自相交。作业未改动。</translation></message>
 <message><source>Antenna</source><translation>天线</translation></message>
 <message><source>Any change starts the file anew. The old one is kept as .bak.</source><translation>任何改动都会重建此文件，旧文件保留为 .bak。</translation></message>
+<message><source>Application</source><translation>施药</translation></message>
 <message><source>Application record</source><translation>施药记录</translation></message>
 <message><source>Application record…</source><translation>施药记录…</translation></message>
 <message><source>Application report: {}</source><translation>施药报告：{}</translation></message>
@@ -364,7 +365,7 @@
 <message><source>NIGHT</source><translation>夜间</translation></message>
 <message><source>NO</source><translation>否</translation></message>
 <message><source>NO FIX: the mark waits for one</source><translation>无定位：标记等待定位恢复</translation></message>
-<message><source>NO REPEAT: it needs a sprayed pass, in line or manual mode</source><translation>无法重喷：需要已喷航线，且为航线或手动模式</translation></message>
+<message><source>NO REPEAT: it needs a pass that you have sprayed and left, in line or manual mode</source><translation>无法重喷：需为已喷且已飞离的航线，并处于航线或手动模式</translation></message>
 <message><source>NO&#10;NUDGE</source><translation>清除&#10;微调</translation></message>
 <message><source>NO FIX</source><translation>无定位</translation></message>
 <message><source>NO FIX: {why}</source><translation>无定位: {why}</translation></message>
@@ -455,7 +456,7 @@
 <message><source>PASS UNFINISHED: fly it again, or take the next</source><translation>航段未完成: 请重飞，或转到下一条</translation></message>
 <message><source>PASSES</source><translation>航段</translation></message>
 <message><source>PASSES SKIPPED: {count}</source><translation>已跳过的航段: {count}</translation></message>
-<message><source>PASSES WITH DRY GROUND: {count}. PREV leads there</source><translation>有漏喷的航线：{count}。按“上一条”引导前往</translation></message>
+<message><source>PASSES WITH DRY GROUND: {count}</source><translation>有漏喷的航线：{count}</translation></message>
 <message><source>PAUSE</source><translation>暂停</translation></message>
 <message><source>PILOT</source><translation>飞行员</translation></message>
 <message><source>PLAY</source><translation>播放</translation></message>
@@ -602,8 +603,10 @@
 <message><source>TANK FILLED&#10;TO SHEET</source><translation>已按装载单&#10;加药</translation></message>
 <message><source>TANK LOW</source><translation>药液不足</translation></message>
 <message><source>TEMPERATURE</source><translation>气温</translation></message>
+<message><source>THAT PASS IS DONE: if it was dry, press REPEAT</source><translation>该航线已完成：如未出药，请按“重喷”</translation></message>
 <message><source>THAT RUN IS NO LONGER DONE</source><translation>该趟不再计为已完成</translation></message>
 <message><source>THAT RUN IS NO LONGER DONE, from your break mark on</source><translation>该趟自断点标记起不再计为已完成</translation></message>
+<message><source>THAT RUN WAS METERED OR REPEATED: use SPRAY TWICE</source><translation>该趟有流量计读数或已重喷：请用“喷第二遍”</translation></message>
 <message><source>THE AIRCRAFT</source><translation>飞机所在侧</translation></message>
 <message><source>THE LINE</source><translation>航线所在侧</translation></message>
 <message><source>THE TRUCK MOVES: land at {name}</source><translation>加药车转场：在 {name} 降落</translation></message>
@@ -637,6 +640,7 @@
 <message><source>The boom may open. STOP shuts it.</source><translation>喷杆可能开启。点“停止”即关闭。</translation></message>
 <message><source>The boom will open. Fill the tank with water, run the pump, and keep people clear.</source><translation>喷杆将会开启。请在药箱中加清水，开泵，并让人员远离。</translation></message>
 <message><source>The boom would stay shut: {weakness}. Check the antenna's view of the sky, and the corrections.</source><translation>喷杆将保持关闭：{weakness}。请检查天线的对空视野和差分改正。</translation></message>
+<message><source>The cockpit counted as done {ha:.2f} ha that were sprayed in {log}, which is not here. They count as unknown, and are left out of the re-spray job. Debrief the logs together.</source><translation>驾驶舱把 {log} 中已喷的 {ha:.2f} ha 计为已完成，但该日志不在此处。这些地面计为未知，且不列入补喷作业。请把这些日志一起复盘。</translation></message>
 <message><source>The dose is the mix that fell on the target, over the area covered. The rest of the mix fell outside it.</source><translation>实际施药量为落在目标区内的药液除以已覆盖面积。其余药液落在目标区之外。</translation></message>
 <message><source>The dose is uneven across these lanes: a CV of {cv_pct:.0f} %, against at most {most_pct:.0f} %. Narrow the swath.</source><translation>此喷幅间距下施药不均：变异系数 {cv_pct:.0f} %，上限为 {most_pct:.0f} %。请缩小喷幅。</translation></message>
 <message><source>The dose is {} over the intended rate.</source><translation>实际施药量比设定施药量高 {}。</translation></message>
@@ -884,6 +888,7 @@
 <message><source>min</source><translation>分</translation></message>
 <message><source>minutes</source><translation>分钟</translation></message>
 <message><source>minutes and seconds</source><translation>分和秒</translation></message>
+<message><source>more under another plan</source><translation>另一方案中还有已喷部分</translation></message>
 <message><source>moves on take-off: land at {}</source><translation>起飞后转场：在 {} 降落</translation></message>
 <message><source>name, longitude and latitude (or x and y)</source><translation>名称、经度和纬度（或 x 和 y）</translation></message>
 <message><source>needs a newer Swathline</source><translation>需要更新 Swathline</translation></message>
@@ -1064,9 +1069,9 @@
 <message><source>{name}: recording stops in flight, at {time}. What came after is lost.</source><translation>{name}：记录于 {time} 在飞行中中断，此后的内容已丢失。</translation></message>
 <message><source>{name}: the file is empty. Whatever it held is lost.</source><translation>{name}：文件为空，其内容已丢失。</translation></message>
 <message><source>{name}: the meter shows the valve taking up to {seconds:.1f} s to close, where the rig says {close_lag_s:g} s. Measure it again: the guard relies on it.</source><translation>{name}：流量计显示阀门关闭最长需 {seconds:.1f} 秒，而设备配置为 {close_lag_s:g} 秒。请重新测量：保护区防护依赖此值。</translation></message>
-<message><source>{name}: the pilot said that {seconds:.0f} s of spraying from {time} were dry, but the meter counted flow. It counts as sprayed, and so as a second dose where it was flown again.</source><translation>{name}：飞行员确认自 {time} 起的 {seconds:.0f} 秒喷洒未出药，但流量计测到了流量。该段计为已喷，重飞之处计为第二遍。</translation></message>
 <message><source>{name}: the pilot said that {seconds:.0f} s of spraying from {time} were dry. That ground is unknown unless it was flown again, and no product is counted for it.</source><translation>{name}：飞行员确认自 {time} 起的 {seconds:.0f} 秒喷洒未出药。除非已重飞，该地面状态未知，也不计用药量。</translation></message>
 <message><source>{name}: {count} gap(s) of over {limit_s:g} s or jumps in position, {seconds:.0f} s in all.</source><translation>{name}：{count} 处超过 {limit_s:g} 秒的中断或位置跳变，共 {seconds:.0f} 秒。</translation></message>
+<message><source>{name}: {count} marks from earlier flights held at this job. They are in marked.geojson.</source><translation>{name}：此前飞行留下的 {count} 个标记在本作业中有效，见 marked.geojson。</translation></message>
 <message><source>{name}: {count} passes were laid in the air. Deviation is from those, and the planned figures are the crew's.</source><translation>{name}：空中重新布了 {count} 个航段。偏航按这些航段计算，计划数字仍是地面规划的。</translation></message>
 <message><source>{name}: {count} sample(s) without a usable time or position, passed over.</source><translation>{name}：{count} 条记录没有可用的时间或位置，已跳过。</translation></message>
 <message><source>{name}: {count} time(s) that repeat or step back, taken in the file's order.</source><translation>{name}：{count} 个时间重复或倒退，已按文件顺序处理。</translation></message>
@@ -1232,6 +1237,7 @@
 <message><source>{} (own profile)</source><translation>{}（自定义）</translation></message>
 <message><source>{} ({} of the target)</source><translation>{}（占目标区的 {}）</translation></message>
 <message><source>{} at {} baud</source><translation>{}，{} 波特</translation></message>
+<message><source>{} away: if the truck is here, press BASE IS HERE</source><translation>相距 {}：如加药车在此，请按“基地在此”</translation></message>
 <message><source>{} copied and verified</source><translation>已复制并校验 {} 个</translation></message>
 <message><source>{} exists. To replace it, pick it by its full name.</source><translation>{} 已存在。如需替换，请按完整文件名选择。</translation></message>
 <message><source>{} for fuel and product, of {} gross</source><translation>可装燃油和药液 {}，最大总重 {}</translation></message>
@@ -1249,6 +1255,7 @@
 <message><source>{} of {} treated: {} covered.</source><translation>已施药 {}，目标区 {}：覆盖率 {}。</translation></message>
 <message><source>{} outside the blocks</source><translation>{} 喷到地块之外</translation></message>
 <message><source>{} overlap</source><translation>重叠 {}</translation></message>
+<message><source>{} partly dry</source><translation>{} 条部分漏喷</translation></message>
 <message><source>{} sorties</source><translation>{} 个架次</translation></message>
 <message><source>{} swath</source><translation>喷幅 {}</translation></message>
 <message><source>{} times</source><translation>{} 次</translation></message>
@@ -1256,6 +1263,7 @@
 <message><source>{} was left out.</source><translation>未导入 {}。</translation></message>
 <message><source>{} with reloads</source><translation>含装载共 {}</translation></message>
 <message><source>{}, {} satellites, HDOP {}</source><translation>{}，{} 颗卫星，HDOP {}</translation></message>
+<message><source>{}: what was sprayed before it is sprayed again</source><translation>第 {} 次：此前已喷的地面将再次喷洒</translation></message>
 <message><source>° true</source><translation>°（真北）</translation></message>
 </context>
 </TS>

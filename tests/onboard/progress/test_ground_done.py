@@ -6,10 +6,8 @@ from shapely import box
 from spraycore.signals.action import Do
 from spraycore.signals.view import Phase
 from spraycore.storage.records import Mark
-from tests.kit.flights import NORTH, RIG, WEST, Scripted, rig_with
+from tests.kit.flights import NO_METER, NORTH, RIG, WEST, Scripted
 from tests.kit.jobs import mission_of, strip
-
-NO_METER = rig_with(valve={"pulses_per_litre": None})
 
 
 def dry_of(flight, index):
@@ -78,6 +76,26 @@ def test_a_run_with_a_break_mark_in_it_was_dry_from_the_mark_on():
     flight = Scripted(strip(), NO_METER).to_x(180).press(Do.MARK)
     marked_x = flight.world.helicopter.point[0]
     assert flight.to_x(340).press(Do.WAS_DRY).fly_pass(10).bursts_x[2:] == pytest.approx([marked_x, 300], abs=7)
+
+
+def test_go_to_break_says_that_its_pass_is_done_and_the_mark_still_bounds_what_was_dry():
+    flight = Scripted(strip(), NO_METER).to_x(180).press(Do.MARK).to_x(340).press(Do.TO_BREAK)
+    assert flight.alerts == ["break_done"]
+    assert dry_of(flight.wait(1).press(Do.WAS_DRY), 0) == pytest.approx([180, 300], abs=7)
+
+
+@pytest.mark.parametrize("rig", [RIG, NO_METER], ids=["metered", "sprayed twice"])
+def test_the_word_that_a_run_was_dry_is_refused_where_it_shows_nothing(rig):
+    flight = Scripted(strip(), rig).to_x(340).fly_pass(30, WEST)
+    if rig is NO_METER:
+        flight.press(Do.REPEAT).fly_pass(30)
+        assert [(run.pass_index, run.twice) for run in flight.view.runs] == [(0, False), (1, True), (1, True)]
+    assert "not_dry" in flight.press(Do.WAS_DRY).alerts and dry_of(flight, 0) == dry_of(flight, 1) == []
+
+
+def test_a_repeat_of_the_pass_being_flown_is_refused_and_the_spray_goes_on():
+    flight = Scripted(strip()).to_x(150).press(Do.REPEAT)
+    assert flight.alerts == ["no_repeat"] and flight.to_x(340).bursts_x == pytest.approx([0, 300], abs=1)
 
 
 def test_only_the_dry_go_at_a_pass_is_taken_back():

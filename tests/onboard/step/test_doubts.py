@@ -9,10 +9,8 @@ from sim.conditions import Conditions, Jump
 from spraycore.geometry.clearance import Clearance
 from spraycore.signals.action import Do
 from spraycore.storage.records import Stores
-from tests.kit.flights import RIG, Flight, Scripted, rig_with
+from tests.kit.flights import NO_METER, RIG, Flight, Scripted, rig_with
 from tests.kit.jobs import mission_of, strip
-
-NO_METER = rig_with(valve={"pulses_per_litre": None})
 
 
 @pytest.fixture

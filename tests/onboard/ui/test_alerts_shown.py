@@ -20,7 +20,7 @@ from spraycore.ui.language import tr_message, use_language
 from spraycore.ui.theme import DAY
 from tests.kit.cockpit import Seat, where
 from tests.kit.drift import LABEL, beside_pond
-from tests.kit.flights import NORTH, WEST, Scripted, rewriting, rig_with
+from tests.kit.flights import NO_METER, NORTH, WEST, Scripted, rewriting, rig_with
 from tests.kit.hills import valley
 from tests.kit.jobs import mission_of, strip
 from tests.kit.operations import WEST_BASE, moving
@@ -120,12 +120,14 @@ CAUSES = {
     "still_manual": lambda: with_controls(Scripted(strip()), mode_notice=Alarm.STILL_MANUAL()),
     "at_rest": lambda: Scripted(strip(), at=(0, 900), speed_mps=4).steer(-4),
     "left_dry": lambda: Scripted(strip(1, 200), dropouts=((6, 6.5),)),
-    "repeating": lambda: Scripted(strip()).to_x(30).press(Do.REPEAT),
-    "repeat_ended": lambda: Scripted(strip()).to_x(30).press(Do.REPEAT).press(Do.END_REPEAT),
+    "repeating": lambda: Scripted(strip(2, 40)).to_x(70).press(Do.REPEAT),
+    "repeat_ended": lambda: Scripted(strip(2, 40)).to_x(70).press(Do.REPEAT).press(Do.END_REPEAT),
     "no_repeat": lambda: Scripted(strip()).press(Do.REPEAT),
-    "reopened": lambda: Scripted(strip()).to_x(30).press(Do.WAS_DRY),
-    "was_dry": lambda: Scripted(strip()).to_x(30).press(Do.WAS_DRY),
-    "dry_from_mark": lambda: Scripted(strip()).to_x(20).press(Do.MARK).to_x(50).press(Do.WAS_DRY),
+    "not_dry": lambda: Scripted(strip()).to_x(30).press(Do.WAS_DRY),
+    "break_done": lambda: Scripted(strip(2, 40)).press(Do.MARK).to_x(70).press(Do.TO_BREAK),
+    "reopened": lambda: Scripted(strip(), NO_METER).to_x(30).press(Do.WAS_DRY),
+    "was_dry": lambda: Scripted(strip(), NO_METER).to_x(30).press(Do.WAS_DRY),
+    "dry_from_mark": lambda: Scripted(strip(), NO_METER).to_x(20).press(Do.MARK).to_x(50).press(Do.WAS_DRY),
     "unfinished": lambda: Scripted(strip(), at=(-100, -5)).to_x(340),
     "skipped": lambda: Scripted(strip(2), at=(0, 900)).press(Do.NEXT).fly_pass(30, WEST),
 }
