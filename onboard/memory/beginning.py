@@ -61,7 +61,8 @@ def recall_from_tablet(
     A log that the user has named shares no ground: it is an application of its own. A `bench` test has no pilot
     to correct an old count, and so takes only a fresh one.
     """
-    start, memory = history.starts[-1], update_memory(log)
+    start = history.starts[-1]
+    memory = update_memory(log, start)
     known = memory.known(simulated=start.simulated)
     count = known.count
     if bench and count and abs(start.unix_s - count.unix_s) >= SAME_FLIGHT_S:

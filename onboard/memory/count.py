@@ -4,24 +4,25 @@ from msgspec import Struct
 
 from config.aircraft import Aircraft
 from onboard.advice.aboard import Aboard
-from spraycore.storage.records import Stores
+from spraycore.storage.records import Start, Stores
 
 SAME_FLIGHT_S = 600.0  # after a longer break, the aircraft may have landed and been shut down
 
 
 class Count(Struct, frozen=True):
+    start: str  # the id of the one that made it
     unix_s: float
     product_l: float | None
     fuel_l: float | None
     flying: bool
 
 
-def make_count(last: Stores, before: Stores | None, began_unix_s: float) -> Count:
+def make_count(last: Stores, before: Stores | None, start: Start) -> Count:
     """A log of format 1 or 2 does not say whether the aircraft was flying. It was if its fuel was going down."""
     flying = last.flying
     if flying is None:
         flying = before is not None and (last.fuel_l or 0.0) < (before.fuel_l or 0.0)
-    return Count(began_unix_s + last.time_s, last.product_l, last.fuel_l, flying)
+    return Count(start.id, start.unix_s + last.time_s, last.product_l, last.fuel_l, flying)
 
 
 def recall_aboard(count: Count | None, aircraft: Aircraft, unix_s: float) -> Aboard:

@@ -76,8 +76,8 @@ class History:
             self._commanded, self._ran_until_unix_s = record, began_unix_s + record.time_s
         elif isinstance(record, Weather) and self.starts:
             self._weather = began_unix_s, record
-        elif isinstance(record, Stores):
-            self.count, self._stores = make_count(record, self._stores, began_unix_s), record
+        elif isinstance(record, Stores) and self.starts:
+            self.count, self._stores = make_count(record, self._stores, self.starts[-1]), record
         elif isinstance(record, Status):
             self._status = record
         elif isinstance(record, SortieState):
@@ -141,7 +141,8 @@ class History:
         if not (sortie := self._sortie):
             return state
         home = Home(sortie.lands_at, sortie.stood_at, sortie.pinned)
-        return replace(state, lookout=Lookout(home=home, away=sortie.away), trust=Trust(jumped_m=sortie.jumped_m))
+        lookout = Lookout(home=home, away=sortie.away, stood=sortie.took_off)
+        return replace(state, lookout=lookout, trust=Trust(jumped_m=sortie.jumped_m))
 
     def _weather_at(self, unix_s: float) -> Weather:
         """With its age. After a clock that was put back, that is unknown."""

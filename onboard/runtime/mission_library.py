@@ -1,14 +1,25 @@
 """The missions on the tablet and on USB sticks, and the logs that go back."""
 
-import itertools
+import math
 import os
+import time
+from collections import Counter
 from pathlib import Path
 
 from msgspec import Struct
+from msgspec.structs import replace
 
-from config.errors import InputError
+from config.errors import InputError, unwritable
 from config.wording import Message
-from onboard.memory.log_names import name_log, plain_name
+from onboard.memory.application import has_sprayed, is_superseded
+from onboard.memory.log_names import (
+    find_latest_log,
+    is_sprayed_again,
+    list_logs_of_job,
+    name_log,
+    number_of,
+    plain_name,
+)
 from onboard.messages import Problem
 from spraycore.storage.atomic import copy_verified, write_whole
 from spraycore.storage.log_search import searching
@@ -27,17 +38,15 @@ class Entry(Struct, frozen=True):
     finished: int = 0
     problem: Message | None = None
     made_s: float = 0.0  # when its file was written
-
-    @property
-    def application(self) -> int:
-        return next(number for number in itertools.count(1) if not self.log_of(number + 1).exists())
+    application: int = 1  # its number, where "Spray again" began the present one
+    left_dry: int = 0  # passes that were flown, but not in full
+    other_plans: bool = False  # of the job have been flown since, so more may be done than its own log says
 
     @property
     def log(self) -> Path:
-        return self.log_of(self.application)
-
-    def log_of(self, application: int) -> Path:
-        return name_log(self.path, self.code, application)
+        """Returns the log to fly on in. That is a new one where another plan has since been sprayed again."""
+        latest = find_latest_log(self.path, self.code)
+        return name_log(self.path, self.code, "joined", number_of(latest) + 1) if is_superseded(latest) else latest
 
 
 def mission_files() -> list[tuple[Path, bool]]:
@@ -64,10 +73,21 @@ def list_missions(files: list[tuple[Path, bool]]) -> list[Entry]:
     return [entry for entry in checked if not (entry.on_stick and entry.code in on_tablet)]
 
 
-def begin_again(entry: Entry) -> None:
-    """The next flight starts from dry ground, in a log of its own."""
-    unused = entry.application > 1 and not entry.log.stat().st_size
-    write_whole(entry.log if unused else entry.log_of(entry.application + 1), b"")
+def begin_again(entry: Entry) -> bool:
+    """Makes the next flight start from dry ground, in a log of its own, and returns True.
+
+    If that has been ordered already and nothing has been sprayed since, it takes the order back and returns False.
+    """
+    latest = find_latest_log(entry.path, entry.code)
+    if is_sprayed_again(latest) and not has_sprayed(latest):
+        set_aside = latest.with_stem(f"{latest.stem}-taken-back-{time.time_ns()}")
+        try:
+            latest.replace(set_aside)
+        except OSError as error:
+            raise unwritable(latest, error) from error
+        return False
+    write_whole(name_log(entry.path, entry.code, "application", number_of(latest) + 1), b"")
+    return True
 
 
 def put_away(entry: Entry) -> None:
@@ -126,10 +146,24 @@ def _check_mission(path: Path, on_stick: bool) -> Entry:
     except InputError as error:
         return Entry(path, on_stick, problem=error.message)
     entry = Entry(path, on_stick, mission_code(data), passes)
-    latest = _read_passes(entry.log)
+    latest = _read_passes(log := entry.log)
     passes += sum(index >= passes for index in latest) - sum(what == "replaced" for what in latest.values())
-    finished = sum(what == "finished" for what in latest.values())
-    return Entry(path, on_stick, entry.code, passes, finished, made_s=made_s)
+    counts = Counter(latest.values())
+    return replace(
+        entry,
+        passes=passes,
+        finished=counts["finished"],
+        made_s=made_s,
+        application=number_of(log) if is_sprayed_again(log) else 1,
+        left_dry=counts["left dry"],
+        other_plans=_is_outflown(log),
+    )
+
+
+def _is_outflown(log: Path) -> bool:
+    """Returns whether another log of the job has sprayed, and was written after this one."""
+    written_s = log.stat().st_mtime if log.exists() else -math.inf
+    return any(other.stat().st_mtime > written_s and has_sprayed(other) for other in list_logs_of_job(log))
 
 
 def _read_passes(log: Path) -> dict[int, str]:

@@ -1,7 +1,7 @@
 """Finds the records of one kind in a flight log, many times faster than reading it line by line."""
 
 import mmap
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import TypeVar
@@ -9,6 +9,7 @@ from typing import TypeVar
 from msgspec import Struct
 
 from spraycore.storage.flight_log import decode_line
+from spraycore.storage.records import Start
 
 _Found = TypeVar("_Found", bound=Struct)
 _CHECKSUM_BYTES = 8
@@ -17,21 +18,32 @@ _CHECKSUM_BYTES = 8
 class LogSearch:
     """Each record comes with the place of its line in the file. A damaged line is passed over."""
 
-    def __init__(self, data: mmap.mmap | bytes) -> None:
-        self._data = data
-        self.size = data.rfind(b"\n") + 1  # up to the end of the last whole line
+    def __init__(self, data: mmap.mmap | bytes, from_byte: int, to_byte: int) -> None:
+        self._data, self._from_byte, self._to_byte = data, from_byte, to_byte
 
-    def find(self, kind: type[_Found], from_byte: int = 0, skip_bytes: int = 1) -> Iterator[tuple[int, _Found]]:
-        """Yields them in order. To take a sample only, it skips some bytes after each one."""
-        while (at := self._data.find(_opening_of(kind), from_byte)) >= 0:
-            found = self._decode_at(at)
-            if isinstance(found, kind):
+    def split_by_start(self) -> list[tuple[Start, "LogSearch"]]:
+        """Returns each start, with a search of its own records only."""
+        starts = list(self.find(Start))
+        ends = [*(at for at, _ in starts[1:]), self._to_byte]
+        return [(start, LogSearch(self._data, at, end)) for (at, start), end in zip(starts, ends, strict=False)]
+
+    def find_first(self, kind: type[_Found]) -> _Found | None:
+        return next((record for _, record in self.find(kind)), None)
+
+    def find(
+        self, kind: type[_Found], skip_bytes: int = 1, wanted: Callable[[_Found], bool] = lambda _: True
+    ) -> Iterator[tuple[int, _Found]]:
+        """Yields those that are wanted, in order. To take a sample only, it skips some bytes after each one."""
+        from_byte = self._from_byte
+        while (at := self._data.find(_opening_of(kind), from_byte, self._to_byte)) >= 0:
+            from_byte = at + 1
+            if isinstance(found := self._decode_at(at), kind) and wanted(found):
                 yield at, found
-            from_byte = at + (skip_bytes if found else 1)
+                from_byte = at + skip_bytes
 
-    def find_backwards(self, kind: type[_Found], from_byte: int = 0) -> Iterator[tuple[int, _Found]]:
-        at = len(self._data)
-        while (at := self._data.rfind(_opening_of(kind), from_byte, at)) >= 0:
+    def find_backwards(self, kind: type[_Found]) -> Iterator[tuple[int, _Found]]:
+        at = self._to_byte
+        while (at := self._data.rfind(_opening_of(kind), self._from_byte, at)) >= 0:
             if isinstance(found := self._decode_at(at), kind):
                 yield at, found
 
@@ -55,4 +67,4 @@ def searching(path: Path) -> Iterator[LogSearch]:
             data = stack.enter_context(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
         except (OSError, ValueError):
             data = b""
-        yield LogSearch(data)
+        yield LogSearch(data, 0, len(data))

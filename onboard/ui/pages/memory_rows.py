@@ -1,9 +1,13 @@
-"""What preflight says of all that was remembered: the boom's mode, the pilot's marks, and other missions' ground."""
+"""What preflight says of all that was remembered: the mode, the marks, the base and the application."""
 
+import math
 import time
 
 import shapely
 
+from config.units import Units, amount
+from onboard.guidance.home import AT_BASE_M
+from onboard.memory.log_names import is_sprayed_again, number_of
 from onboard.runtime.link import Session
 from onboard.ui.pages.page import Row, Standing
 from spraycore.signals.reasons import Alarm
@@ -13,7 +17,7 @@ from spraycore.ui.language import tr, tr_message
 _AT_THE_JOB_M = 500.0  # from a block: as far as its turns reach
 
 
-def memory_rows(session: Session, view: View) -> list[Row]:
+def memory_rows(session: Session, view: View, units: Units) -> list[Row]:
     about_mode = (
         alert for alert in view.alerts if alert.is_any(Alarm.MODE_RESET, Alarm.STILL_AREA, Alarm.STILL_MANUAL)
     )
@@ -23,6 +27,17 @@ def memory_rows(session: Session, view: View) -> list[Row]:
     if kinds:
         text = tr("no-spray: {}, obstacles: {}").format(kinds.count("no_spray"), kinds.count("hazard"))
         rows.append(Row(tr("Marks"), text))
+    if (
+        view.point
+        and view.base
+        and (away_m := math.dist(view.point, view.base)) > AT_BASE_M
+        and not session.mission.bases[1:]
+    ):
+        text = tr("{} away: if the truck is here, press BASE IS HERE").format(amount(away_m, units.length))
+        rows.append(Row(tr("Base"), text, Standing.CAUTION))
+    if session.log and is_sprayed_again(session.log):
+        text = tr("{}: what was sprayed before it is sprayed again").format(number_of(session.log))
+        rows.append(Row(tr("Application"), text, Standing.PLAIN if view.runs else Standing.CAUTION))
     if view.taken_over:
         log, unix_s = max(view.taken_over, key=lambda one: one[1])
         flown = f"{log} ({time.strftime('%Y-%m-%d', time.localtime(unix_s))})"

@@ -125,13 +125,12 @@ class MissionsPage(Page):
         doing = self._doing
         self.begin()
         try:
-            if doing:
-                (put_away if doing == "put_away" else begin_again)(entry)
+            if doing == "put_away":
+                put_away(entry)
+            elif not doing or begin_again(entry):
+                self._choose(entry)
         except InputError as error:
             self.problem = error.message
-            return
-        if doing != "put_away":
-            self._choose(entry)
 
     def _scroll(self, way: int) -> None:
         self._first = max(0, self._first + way * self._room)
@@ -143,6 +142,11 @@ def _about(entry: Entry) -> str:
         newer = entry.problem.kind is Problem.NEWER_MISSION
         return f"{place} · {tr('needs a newer Swathline') if newer else tr('DAMAGED: copy it again')}"
     progress = tr("{} of {} passes done").format(entry.finished, entry.passes)
-    again = f" · {tr('application {}').format(entry.application)}" * (entry.application > 1)
+    if entry.left_dry:
+        progress += f" · {tr('{} partly dry').format(entry.left_dry)}"
+    if entry.other_plans:
+        progress += f" · {tr('more under another plan')}"
+    if entry.application > 1:
+        progress += f" · {tr('application {}').format(entry.application)}"
     made = time.strftime("%Y-%m-%d %H:%M", time.localtime(entry.made_s))
-    return f"{place} · {made} · {tr('checksum OK')} {entry.code} · {progress}{again}"
+    return f"{place} · {made} · {tr('checksum OK')} {entry.code} · {progress}"

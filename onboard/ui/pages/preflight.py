@@ -183,7 +183,7 @@ class PreflightPage(Page):
             rows.append(Row(tr("Hazards"), self._hazards[sortie], Standing.CAUTION))
         if offsets := list_offsets(self.context):
             rows.append(Row(tr("Kept"), " · ".join(offsets), Standing.PLAIN if self._confirmed else Standing.CAUTION))
-        return rows + (memory_rows(session, view) if view else [])
+        return rows + (memory_rows(session, view, self.context.units) if view else [])
 
     def _moved(self, view: View | None) -> bool:
         return bool(view and view.point and view.base and math.dist(view.point, view.base) > AT_BASE_M / 3)

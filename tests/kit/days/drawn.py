@@ -13,8 +13,8 @@ from unittest import mock
 from spraycore.frame import angle_to, move_point
 from spraycore.signals.action import Do
 from tests.kit.days.ledger import Ledger
-from tests.kit.days.tablet import DAY_S, NO_METER, PLANS, Tablet
-from tests.kit.flights import RIG
+from tests.kit.days.tablet import DAY_S, PLANS, Tablet
+from tests.kit.flights import NO_METER, RIG
 from tests.kit.jobs import SPEED_MPS
 
 _TABLETS_OWN = {Do.WAIVE_LOAD, Do.DISPLAY_SILENT, Do.SYSTEM_SLEEPS, Do.LOG_FAILED, Do.LOG_RESTORED}

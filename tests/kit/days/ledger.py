@@ -9,11 +9,11 @@ import shapely
 from spraycore.frame import angle_to, move_point
 from spraycore.signals.action import Do
 from spraycore.signals.boom_mode import BoomMode
-from spraycore.storage.records import NewLines, Withdrawn
+from spraycore.storage.records import NewLines, Stretch, Withdrawn
 from tests.kit.days.tablet import DAY_S, PLANS, plan_of
 
 _SWATH_M = 20.0
-_WEST, _SOUTH, _SIDE = -300, -300, 800  # of the grid, whose cells are a metre
+_WEST, _SOUTH, _SIDE = -200, -200, 560  # of the grid, whose cells are a metre
 _NEVER = -math.inf
 _ACROSS_M = np.linspace(-9, 9, 10)
 _PULSE_M = 17.0  # no pause of the boom is shorter than its lags and its shortest pulse, so less is sprayed through
@@ -42,9 +42,10 @@ class Ledger:
         self.wet = {name: np.full((_SIDE, _SIDE), _NEVER) for name in ("job", "other")}  # when, by a file's name
         self.let_out = np.full((_SIDE, _SIDE), _NEVER)  # when the cockpit last had reason to believe that it sprayed
         self.let_out_before = self.let_out.copy()  # and the time before that
-        self.again_s = _NEVER  # the latest "Spray again"
-        self.anew = np.full((_SIDE, _SIDE), _NEVER)  # the latest "Spray again" of a job that holds the cell
-        self.logs = {}  # for each: when it began, and for each cell the time before which no spray counts in it
+        self.orders = {}  # for each plan, when "Spray again" was pressed, until it has sprayed
+        self.again_s = _NEVER  # the latest of those that has sprayed
+        self.anew = {name: self.let_out.copy() for name in self.wet}  # the same, of the jobs that hold each cell
+        self.logs = {}  # for each plan: when its log began, and for each cell the time before which no spray counts
         self.marks = []  # (kind, place, radius, when)
         self.product_l = self.fuel_l = None  # each is the least and the most that the count may show
         self.mode, self.twice_m, self._ordered_s, self._replaced = BoomMode.LINE, 0.0, _NEVER, {}
@@ -55,13 +56,13 @@ class Ledger:
         """Call before each start."""
         entry, now_s = self.tablet.entry_of(plan), self.tablet.unix_s
         if again:
-            self.again_s = now_s
-            x, y = np.mgrid[_WEST : _WEST + _SIDE, _SOUTH : _SOUTH + _SIDE]
-            self.anew[shapely.contains_xy(PLANS[plan][1], x, y)] = now_s
-            self.logs[plan] = now_s, np.full_like(self.anew, now_s)
-            self._replaced.pop(plan, None)
+            self.orders[plan], self.logs[plan] = now_s, (now_s, np.full_like(self.let_out, now_s))
         elif not entry.log.exists():
-            self.logs[plan] = now_s, self.anew.copy()
+            self.orders.pop(plan, None)
+            self.logs[plan] = now_s, np.maximum(*self.anew.values())
+        if again or not entry.log.exists():
+            self._replaced.pop(plan, None)
+        np.maximum(self.logs[plan][1], self.anew[PLANS[plan][0]], out=self.logs[plan][1])
         self.mode, self._checked = None, None
 
     def forgive_last_spray(self):
@@ -121,9 +122,9 @@ class Ledger:
                 assert min(math.dist(place, point) for point in boom) > radius_m - 1, "marked ground was sprayed"
         cells, twice = _find_cells(boom), False
         for name, wet in self.wet.items():
-            since_s = self.again_s
-            if name != PLANS[self.tablet.plan][0]:
-                since_s = max(since_s, self.logs[self.tablet.plan][0] - 6 * DAY_S)
+            since_s = max(self.again_s, self.orders.get(self.tablet.plan, _NEVER))
+            if name != PLANS[self.tablet.plan][0]:  # after any "Spray again", that may be another application
+                since_s = now_s if since_s > _NEVER else self.logs[self.tablet.plan][0] - 6 * DAY_S
             twice |= (wet[cells] > since_s) & (wet[cells] < now_s - 1)
         ordered = now_s - self._ordered_s < 0.6
         self.seen["metres repeated on an order"] += math.dist(start, end) * bool(ordered and twice.all())
@@ -132,6 +133,11 @@ class Ledger:
 
     def _take_records(self, records):
         for record in records:
+            if isinstance(record, Stretch) and record.swath_m and self.tablet.plan in self.orders:
+                ordered_s, (name, block, _) = self.orders.pop(self.tablet.plan), PLANS[self.tablet.plan]
+                inside = shapely.contains_xy(block, *np.mgrid[_WEST : _WEST + _SIDE, _SOUTH : _SOUTH + _SIDE])
+                self.anew[name][inside] = np.maximum(self.anew[name][inside], ordered_s)
+                self.again_s = max(self.again_s, ordered_s)
             if isinstance(record, NewLines):
                 self._replaced.setdefault(self.tablet.plan, []).extend(record.replaced)
             if isinstance(record, Withdrawn):  # the pilot's word stands, right or wrong

@@ -25,10 +25,9 @@ from spraycore.signals.valve import CLOSED, ValveFeedback
 from spraycore.storage.flight_log import HEADER, encode_records
 from spraycore.storage.mission_file import encode_mission, mission_code
 from spraycore.storage.records import Received
-from tests.kit.flights import RIG, rig_with
+from tests.kit.flights import RIG
 from tests.kit.jobs import FRAME, SPEED_MPS, mission_of
 
-NO_METER = rig_with(valve={"pulses_per_litre": None})
 BASE = (-400.0, 10.0)
 DAY_S = 86_400.0
 
@@ -72,8 +71,8 @@ class Tablet:
 
     def start(self, plan, again=False, log=None):
         """As the control process does."""
-        if again:
-            begin_again(self.entry_of(plan))
+        while again and not begin_again(self.entry_of(plan)):
+            pass  # that took back an earlier order
         self.plan, self.log = plan, log or self.entry_of(plan).log
         setup, text = _prepare(plan, self.rig)
         recall = partial(recall_from_tablet, self.log, shares_ground=not log, bench=False)

@@ -45,6 +45,12 @@ def test_a_revision_takes_its_ground_its_mark_and_its_count(old_log):
     assert dry_ends(beginning) == pytest.approx([108, 142, 200, 300], abs=5)
 
 
+def test_a_dry_pass_of_it_can_be_picked(old_log):
+    assert [
+        run.shown.pass_index for run in begin(old_log, next(iter(LogReader(old_log))).text).state.progress.runs.kept
+    ] == [0]
+
+
 def test_a_real_flight_takes_nothing_from_a_simulated_one(old_log):
     beginning = begin(old_log.with_stem("job-456-DEF"), encode_mission(strip()).decode(), simulated=False)
     assert (beginning.state.aboard.fuel_l, beginning.setup.spots, beginning.sprayed) == (None, (), [])

@@ -1,18 +1,25 @@
 """The count belongs to the aircraft, marks to the place, ground done to the application, and the mode to the sortie."""
 
 import shutil
+from functools import partial
+from pathlib import Path
 
 import pytest
 from msgspec.structs import replace
 
+from onboard.flight_setup import set_up
 from onboard.memory.beginning import recall_from_tablet
+from onboard.memory.log_names import is_same_job
+from onboard.runtime.mission_library import begin_again
 from onboard.runtime.replay import replay_cycles
 from spraycore.signals.action import Do
 from spraycore.signals.boom_mode import BoomMode
 from spraycore.storage.flight_log import LogReader
+from spraycore.storage.mission_file import encode_mission
 from spraycore.storage.records import Commanded
 from tests.kit.days import tablet as kit
-from tests.kit.days.tablet import DAY_S, NO_METER, Tablet
+from tests.kit.days.tablet import DAY_S, Tablet
+from tests.kit.flights import NO_METER
 
 
 def flown(*ys, **options):
@@ -72,8 +79,8 @@ def test_another_aircrafts_log_brings_its_marks_and_ground_but_not_its_count(hom
         elsewhere.setenv("SWATHLINE_HOME", str(tmp_path / "theirs"))
         theirs = Tablet().pause(60).start("revised").press(Do.LOADED, 9, 33).fly_east(6).press(Do.MARK_OBSTACLE).stop()
     shutil.copy(theirs.log, home / "logs")
-    ours.pause(3600).start("first")
-    assert (ours.view.fuel_l, len(ours.view.spots), sprays_m(ours, 8)) == (118, 1, 0)
+    assert ours.pause(3600).start("revised").view.fuel_l == 118
+    assert (len(ours.stop().start("first").view.spots), sprays_m(ours, 8)) == (1, 0)
 
 
 @pytest.mark.parametrize(("plan", "options"), [("first", {"again": True}), ("revised", {}), ("renamed", {})])
@@ -124,8 +131,79 @@ def test_spray_again_begins_an_application_that_a_revision_joins_and_the_job_nex
     assert (sprays_m(change_to(tablet, "revised"), 6), sprays_m(tablet, 26), sprays_m(tablet, 68)) == (40, 200, 40)
 
 
-def test_a_revision_joins_a_new_application_that_has_not_sprayed_yet():
-    assert sprays_m(change_to(change_to(flown(10), "first", again=True), "revised"), 6) == 200
+@pytest.mark.parametrize("wrong", ["first", "renamed"])
+def test_a_wrong_spray_again_cancels_no_ground_and_can_be_taken_back(wrong):
+    tablet = change_to(change_to(flown(10), wrong, again=True), "revised")
+    assert sprays_m(tablet, 6) == 40 and not begin_again(tablet.entry_of(wrong))
+    assert sprays_m(change_to(tablet, "first"), 10) == 0
+
+
+@pytest.mark.parametrize("old_plan_sprayed", [True, False])
+def test_an_old_plan_joins_the_application_that_its_revision_has_begun(old_plan_sprayed):
+    tablet = (
+        flown(10, 30) if old_plan_sprayed else change_to(Tablet().start("revised").fly_east(6).fly_east(26), "first")
+    )
+    change_to(change_to(tablet, "revised", 20 * DAY_S, again=True).fly_east(6), "first")
+    assert (tablet.log.stem[-9:], sprays_m(tablet, 8), sprays_m(tablet, 30)) == ("-joined-2", 0, 160)
+    assert change_to(tablet, "first").log.stem[-9:] == "-joined-2" and sprays_m(tablet, 30) == 0
+
+
+def test_another_product_that_was_begun_with_spray_again_and_a_half_flown_job_keep_their_own_ground():
+    tablet = change_to(flown(10), "renamed", DAY_S, again=True).press(Do.AREA).fly_east(30)
+    assert sprays_m(change_to(tablet, "first"), 30) == 160
+    assert sprays_m(change_to(tablet.fly_east(50), "renamed").press(Do.AREA), 50) == 60
+
+
+def test_spray_again_works_after_the_older_logs_were_deleted():
+    tablet = flown(10)
+    for _ in range(2):
+        older = tablet.log
+        change_to(tablet, "first", again=True).fly_east(10)
+        older.unlink()
+    assert sprays_m(change_to(tablet, "first", again=True), 10) == 160 and tablet.log.stem.endswith("application-4")
+
+
+@pytest.mark.parametrize(
+    ("name", "same"),
+    [
+        ("job-456-DEF-application-2", True),
+        ("job (1)-456-DEF", True),
+        ("job-456-DEF-2", True),
+        ("renamed-123-ABC", True),
+        ("job two-456-DEF", False),
+        ("job", False),
+    ],
+)
+def test_a_copy_of_a_mission_or_of_its_log_is_of_the_same_job(name, same):
+    assert is_same_job(Path("job-123-ABC.swlog"), Path(f"{name}.swlog")) == same
+
+
+@pytest.mark.parametrize("name", ["put back", "a copy"])
+def test_an_older_copy_of_a_log_brings_back_neither_its_count_nor_a_removed_mark(name):
+    tablet = flown().press(Do.MARK_OBSTACLE).stop()
+    older, log = tablet.log.read_bytes(), tablet.log
+    tablet.pause(60).start("first").press(Do.LOADED, 10, 35).press(Do.UNMARK).stop()
+    (log if name == "put back" else log.with_stem(name)).write_bytes(older)
+    view = tablet.pause(60).start("first").view
+    assert (view.product_l, view.fuel_l, view.spots) == (10, 35, ())
+
+
+def test_a_hover_high_over_the_base_is_no_landing_after_a_restart_either(monkeypatch):
+    tablet = flown(10).stop(crash=True).pause(30)
+    monkeypatch.setattr(kit, "sentence", partial(kit.sentence, altitude_m=160.0))
+    assert tablet.start("first").land().view.landings == 0
+
+
+def test_fuel_is_counted_where_the_fix_is_lost_just_after_take_off():
+    tablet = flown().hop((-390, 10), 0, 10)
+    tablet.has_fix = False
+    assert tablet.wait(60, 0.45).view.fuel_l < 117.2
+
+
+@pytest.mark.parametrize(("crash", "known"), [(True, False), (False, True)])
+def test_fuel_is_unknown_long_after_a_tablet_has_died_in_a_hover_but_not_after_it_was_closed_there(crash, known):
+    tablet = flown(10).hop((80, 300), 0, 0).wait(2).stop(crash)
+    assert (tablet.pause(3000).start("first").view.fuel_l is not None) == known
 
 
 def test_ground_outlasts_its_log_in_the_revision_that_took_it_over_but_not_spray_again():
@@ -147,11 +225,15 @@ def test_a_log_named_by_the_user_takes_no_ground_but_keeps_the_marks(tmp_path):
     assert (len(tablet.view.spots), sprays_m(tablet, 10)) == (1, 160)
 
 
-def test_a_re_spray_takes_no_ground_from_the_flight_that_it_mends(monkeypatch):
-    tablet, (setup, text) = flown(10), kit._prepare("renamed", kit.RIG)
-    mission = replace(setup.mission, settings=replace(setup.mission.settings, respray=True))
-    monkeypatch.setattr(kit, "_prepare", lambda *_: (replace(setup, mission=mission), text))
-    assert sprays_m(change_to(tablet, "renamed").press(Do.AREA), 10) == 60
+@pytest.mark.parametrize(("days", "metres"), [(0, 0), (365, 60)])
+def test_a_re_spray_takes_only_the_ground_of_that_weeks_other_re_sprays(monkeypatch, days, metres):
+    tablet, plans = flown(10), {plan: kit.plan_of(plan) for plan in ("revised", "renamed")}
+    resprays = {plan: replace(one, settings=replace(one.settings, respray=True)) for plan, one in plans.items()}
+    monkeypatch.setattr(
+        kit, "_prepare", lambda plan, rig: (set_up(resprays[plan], rig), encode_mission(resprays[plan]).decode())
+    )
+    assert sprays_m(change_to(tablet, "revised"), 6) == 200
+    assert sprays_m(change_to(tablet, "renamed", days * DAY_S).press(Do.AREA), 6) == metres
 
 
 @pytest.mark.parametrize(("do", "mode"), [(Do.MANUAL, BoomMode.MANUAL), (Do.AREA, BoomMode.AREA)])

@@ -4,15 +4,20 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
+from onboard.runtime.mission_library import list_missions
 from onboard.ui.map.swaths import Swaths
 from onboard.ui.pages.flight_menus import MENUS
+from onboard.ui.pages.missions import _about
+from onboard.ui.pages.page import Standing
 from onboard.ui.parts.readouts import readouts_of
 from sim.helicopter import Stick
 from spraycore.signals.action import Action, Do
+from spraycore.storage.mission_file import save_mission
 from spraycore.ui.theme import DAY
 from swathline.simulating.practice import practice_session
 from tests.kit.cockpit import Seat, buttons, where
-from tests.kit.flights import WEST, Flight, Scripted
+from tests.kit.days.tablet import Tablet, plan_of
+from tests.kit.flights import NO_METER, WEST, Flight, Scripted
 from tests.kit.jobs import R44, strip
 
 # None of these opens or shuts the boom, moves a line, or picks a pass.
@@ -24,7 +29,7 @@ def two_passes():
 
 
 def test_no_button_that_changes_where_spray_falls_lies_under_the_one_that_opens_its_menu():
-    seat, opened = Seat(Scripted(strip()).to_x(50).press(Do.MARK_OBSTACLE).press(Do.MARK_A)), 0
+    seat, opened = Seat(Scripted(strip(), NO_METER).to_x(50).press(Do.MARK_OBSTACLE).press(Do.MARK_A)), 0
     menus = seat.window.flight.menus
     for menu in (None, *MENUS):
         for place in range(10):
@@ -49,6 +54,8 @@ def test_a_bounce_works_no_other_button_but_disarm(qtbot):
 def test_a_repeat_takes_two_buttons_stays_in_sight_and_can_be_ended():
     seat = Seat(two_passes()).key(Qt.Key.Key_G, Qt.Key.Key_R, Qt.Key.Key_R)
     assert seat.sent == []
+    offered = {command.name: (command.value, command.enabled) for command in seat.window.flight.buttons()}
+    assert (offered["was_dry"], offered["twice"]) == (("metered", False), ("PASS 2\nlast run", True))
     assert seat.tap("previous", "twice").sent == [Action(Do.REPEAT, (0,))]
     boom, _, _, the_pass, *_ = readouts_of(seat.tap("acknowledge").window.context, seat.window.context.session)
     assert (boom.label, the_pass.note, the_pass.fill) == ("BOOM · LINE · REPEAT", "second dose", DAY.caution)
@@ -56,7 +63,7 @@ def test_a_repeat_takes_two_buttons_stays_in_sight_and_can_be_ended():
 
 
 def test_a_dry_run_is_shown_and_then_leaves_the_map_and_the_summary():
-    seat = Seat(Scripted(strip())).until(lambda view: view.point and view.point[0] > 310)
+    seat = Seat(Scripted(strip(), NO_METER)).until(lambda view: view.point and view.point[0] > 310)
     moving_map, totals = seat.window.flight.map, seat.window.summary.totals
     assert where(moving_map, DAY.sprayed) and totals.covered_m2(strip()) > 5900 and not where(moving_map, DAY.caution)
     assert where(seat.tap("more", "passes_menu", "repeat").window.flight.map, DAY.caution)
@@ -90,20 +97,38 @@ def test_arming_again_from_the_flight_page_adds_nothing():
     assert (seat.view.armed, seat.view.product_l, seat.view.fuel_l) == (True, 2, 20)
 
 
+def test_preflight_tells_of_a_new_application_and_of_a_base_that_is_elsewhere(tmp_path):
+    flight = Scripted(strip(), at=(600, 10), speed_mps=0, armed=False).wait(2)
+    seat = Seat(flight, "preflight", log=tmp_path / "job-123-ABC-application-2.swlog")
+    rows = {row.label: row.text for row in seat.window.preflight.sheet.rows if row.standing is Standing.CAUTION}
+    assert (rows["Application"][:2], rows["Base"][:11]) == ("2:", "1000 m away")
+
+
+def test_the_list_says_what_is_partly_dry_and_what_another_plan_has_flown(home):
+    for plan in ("first", "revised"):
+        save_mission(plan_of(plan), home / "missions" / plan / "job.swath")
+    Tablet().start("first").hop((80, -20), 0, 0).press(Do.MARK_NO_SPRAY).fly_east(10).fly_east(30).stop()
+    first, revised = map(
+        _about, list_missions([(home / "missions" / plan / "job.swath", False) for plan in ("first", "revised")])
+    )
+    assert first.endswith("1 of 3 passes done · 1 partly dry") and revised.endswith("more under another plan")
+
+
 def test_end_sortie_works_while_armed_at_rest():
     seat = Seat(Scripted(strip(), at=(0, 900)).steer(-4).wait(9)).tap("more", "end").run()
     assert (seat.window.page, seat.view.armed, seat.view.landings) == ("summary", False, 1)
 
 
-def test_a_practice_flight_can_be_ended_in_the_air(qtbot):
+@pytest.mark.parametrize("flown_s", [4, 12])
+def test_a_practice_flight_can_be_ended_in_the_air(qtbot, flown_s):
     window = Seat(Scripted(strip())).window
     window.open_session(session := practice_session(R44), "flight")
-    for action, seconds in ((Action(Do.LOADED), 2), (Action(Do.ARM), 12)):
+    for action, seconds in ((Action(Do.LOADED), 2), (Action(Do.ARM), flown_s)):
         session.link.send(action)
         session.link._due_s += seconds
         window.tick()
     QTest.mouseClick(buttons(window)["more"], Qt.MouseButton.LeftButton)
-    assert window.context.view.speed_mps > 15
+    assert window.context.view.speed_mps > 5
     QTest.mouseClick(buttons(window)["end"], Qt.MouseButton.LeftButton)
     qtbot.waitUntil(lambda: window.tick() or window.page == "summary", timeout=20_000)
     assert (window.context.view.armed, window.context.view.landings) == (False, 1)
