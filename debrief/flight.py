@@ -123,6 +123,15 @@ class Run(Struct, frozen=True, kw_only=True):
         return None if self.used_l is None else float(self.used_l[-1] - self.used_l[0])
 
 
+class TakenGround(Struct, frozen=True):
+    """What one start of another log had sprayed, which the cockpit counted as done."""
+
+    start: str  # its id
+    log: str
+    lines: shapely.MultiLineString
+    swath_m: float
+
+
 class Flight(Struct, frozen=True, kw_only=True):
     """From one start of the cockpit to its end, or one file of another system."""
 
@@ -146,6 +155,7 @@ class Flight(Struct, frozen=True, kw_only=True):
     new_lines: Floats | None = None  # the ends of each line laid in the air, by turns
     marked: tuple[tuple[str, Area], ...] = ()  # by the pilot, each with its kind as in a job file
     unmarked: tuple[tuple[str, Area], ...] = ()  # those of earlier flights that were removed
+    taken_over: tuple[TakenGround, ...] = ()
     events: tuple[tuple[float, str], ...] = ()
     notes: tuple[Message, ...] = ()
 
@@ -170,7 +180,8 @@ class Flight(Struct, frozen=True, kw_only=True):
         )
         moved = replace(self, frame=frame, track=track, runs=move_runs(self.runs), unknown=move_runs(self.unknown))
         new_lines = None if self.new_lines is None else move(self.new_lines)
-        return replace(moved, marked=marked, unmarked=unmarked, new_lines=new_lines)
+        taken_over = tuple(replace(one, lines=shapely.transform(one.lines, move)) for one in self.taken_over)
+        return replace(moved, marked=marked, unmarked=unmarked, new_lines=new_lines, taken_over=taken_over)
 
 
 def interpolate_points(at: Floats, along: Floats, points: Floats) -> Floats:

@@ -47,9 +47,9 @@ class Note(Kind):
         "{name}: the pilot said that {seconds:.0f} s of spraying from {time} were dry. That ground is unknown unless "
         "it was flown again, and no product is counted for it."
     )
-    SAID_DRY_BUT_METERED = (
-        "{name}: the pilot said that {seconds:.0f} s of spraying from {time} were dry, but the meter counted flow. "
-        "It counts as sprayed, and so as a second dose where it was flown again."
+    TAKEN_OVER = (
+        "The cockpit counted as done {ha:.2f} ha that were sprayed in {log}, which is not here. They count as unknown, "
+        "and are left out of the re-spray job. Debrief the logs together."
     )
     LATE_CLOSING = (
         "{name}: the meter shows the valve taking up to {seconds:.1f} s to close, where the rig says "
@@ -86,6 +86,7 @@ class Note(Kind):
         "This is a re-spray alone, whose blocks are the gaps. Much of what it sprayed outside them had been sprayed "
         "before. For the whole job's dose, debrief it together with the first flight."
     )
+    MARKED_EARLIER = "{name}: {count} marks from earlier flights held at this job. They are in marked.geojson."
     UNMARKED = "{name}: at {time} the pilot removed the mark at {lat:.5f}, {lon:.5f}."
     MARKED_BASE = "{name}: at {time} the pilot moved the base to {lat:.5f}, {lon:.5f}."
     NEW_LINES = (
@@ -113,7 +114,7 @@ DOUBTS = LOSSES | {
     Note.RUN_ON_UNBOUNDED,
     Note.TANK_EMPTY,
     Note.SAID_DRY,
-    Note.SAID_DRY_BUT_METERED,
+    Note.TAKEN_OVER,
     Note.LATE_CLOSING,
     Note.JUMPED,
     Note.OFF_RATE,

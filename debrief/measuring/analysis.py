@@ -24,7 +24,7 @@ from debrief.measuring.fuel import Burn, estimate_burn
 from debrief.measuring.inference import with_inferred_passes
 from debrief.measuring.landed import Landed, share_product
 from debrief.measuring.planned_ground import PlannedGround, planned_ground
-from debrief.measuring.scene import Scene, check_near, scene_of
+from debrief.measuring.scene import Scene, check_near, scene_of, with_ground_taken_over
 from debrief.measuring.weather import Breached, LoadWeather, find_breaches, weather_by_load
 from debrief.messages import Note
 from debrief.reading.logs import Logs
@@ -156,6 +156,7 @@ def analyse(logs: Logs, given: Given = Given()) -> Debrief:
     aircraft = given.aircraft or (main.aircraft if main else load_aircraft("r44"))
     scene = scene_of(given.job, logs.missions, aircraft, settings, nowhere)
     flights = [_in_scene(flight, scene, given.swath_m or usual_m) for flight in flights]
+    scene = with_ground_taken_over(scene, flights)
     planned = [mission for mission in logs.missions if mission.sorties]
     as_planned = planned_ground(scene, planned) if planned else None
     cover, air_time = cover_of(scene, flights, as_planned), measure_air_time(scene.job, flights)
@@ -171,6 +172,7 @@ def analyse(logs: Logs, given: Given = Given()) -> Debrief:
     notes += [
         Note.AIRCRAFT_UNLOGGED(aircraft=name, ha=shape.area / M2_PER_HA) for name, shape in scene.unlogged.items()
     ]
+    notes += [Note.TAKEN_OVER(log=log, ha=shape.area / M2_PER_HA) for log, shape in scene.taken_over.items()]
     if all_blocks and all_blocks.off_rate_pct > _MOST_OFF_RATE_PCT:
         notes.append(Note.OFF_RATE(pct=all_blocks.off_rate_pct))
     if planned and all(mission.settings.respray for mission in planned) and not given.job:

@@ -82,7 +82,7 @@ def cover_of(scene: Scene, flights: Sequence[Flight], planned: PlannedGround | N
         [piece for flight in flights for run in flight.unknown for piece in _pieces(run, tolerance_m)]
     )
     maybe_on_protected = unknown.intersection(scene.ground.protected.buffer(-EDGE_TOLERANCE_M))
-    unknown = shapely.union_all([unknown, *scene.unlogged.values()])
+    unknown = shapely.union_all([unknown, *scene.unlogged.values(), *scene.taken_over.values()])
     # A guessed pass is no evidence against a pilot.
     incidents = list(_incidents(scene, [swath for swath in swaths if swath.flight.basis != "inferred"]))
     return Cover(

@@ -1,6 +1,7 @@
 """What flights are measured against: one job in one frame, however many missions were flown on it."""
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 from functools import partial
 from typing import TypeVar
@@ -13,6 +14,7 @@ from shapely.geometry.base import BaseGeometry
 from config.aircraft import Aircraft
 from config.errors import InputError
 from config.units import KMH
+from debrief.flight import Flight
 from debrief.messages import Problem
 from geofiles.meaning.job import MAX_REACH_M
 from spraycore.drift.downwind import protected_areas
@@ -36,6 +38,7 @@ class Scene(Struct, frozen=True, kw_only=True):
     settings: Settings | None  # of the plan, or saved with the job
     clearance: Clearance  # that lines keep from protected ground
     unlogged: dict[str, BaseGeometry] = {}  # the ground of each aircraft of a fleet whose logs are not here
+    taken_over: dict[str, BaseGeometry] = {}  # what the cockpit counted as done by each log that is not here
 
     @property
     def rates(self) -> RateMap | None:
@@ -157,3 +160,12 @@ def _alike(new: _Drawn, old: _Drawn) -> bool:
         and getattr(new, "downwind_buffer_m", 0) <= getattr(old, "downwind_buffer_m", 0)
         and shapely.equals_exact(new.shape.normalize(), old.shape.normalize(), _SAME_M)
     )
+
+
+def with_ground_taken_over(scene: Scene, flights: Sequence[Flight]) -> Scene:
+    """The flights are in the scene's frame."""
+    here, swaths = {flight.id for flight in flights}, defaultdict(list)
+    for taken in (one for flight in flights for one in flight.taken_over if one.start not in here):
+        swaths[taken.log].append(shapely.line_merge(taken.lines).buffer(taken.swath_m / 2, cap_style="flat"))
+    grounds = {log: shapely.union_all(shapes).intersection(scene.ground.target) for log, shapes in swaths.items()}
+    return replace(scene, taken_over={log: ground for log, ground in grounds.items() if ground.area})

@@ -26,7 +26,7 @@ def tank_empty(rig: Rig, aboard: Floats, end_s: float) -> Spans:
 
 def said_dry(withdrawals: Sequence[Withdrawn], began_unix_s: float) -> Spans:
     """Returns the times that the pilot said were dry. Those of another start fall outside this one."""
-    runs = ((one.stretches[0].unix_s, one.stretches[-1].unix_s) for one in withdrawals if one.stretches)
+    runs = ((one.stretches[0].unix_s, one.stretches[-1].unix_s) for one in withdrawals if not one.carried)
     before_s, after_s = _ROUND_A_RUN_S
     return merge_spans((first - began_unix_s - before_s, last - began_unix_s + after_s) for first, last in runs)
 

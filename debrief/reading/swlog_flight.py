@@ -8,11 +8,12 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 import numpy as np
+import shapely
 from msgspec.structs import replace
 
 from config.rig import Rig
 from config.units import minutes_seconds
-from debrief.flight import Clock, Flight, Run, Track
+from debrief.flight import Clock, Flight, Run, TakenGround, Track
 from debrief.messages import Note
 from debrief.reading.boom_times import Commands, Reports, boom_times, never_counted
 from debrief.reading.doubts import run_on, said_dry, tank_empty
@@ -24,7 +25,7 @@ from spraycore.geometry.spans import Span, Spans, merge_spans, total, within, wi
 from spraycore.mission import Lines, Mission, entry_of
 from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.reasons import Alarm
-from spraycore.storage.records import Start, Status
+from spraycore.storage.records import Start, Status, TakenOver
 
 _LEAST_GAP_S = 0.65  # a boom that shut for lack of a fix has stopped by then
 _LEAST_RUN_S = 0.01
@@ -38,7 +39,7 @@ _Used = tuple[Floats, Floats] | None  # litres against time
 
 def swlog_flight(name: str, records: StartRecords, start: Start, mission: Mission | None) -> Flight | None:
     positions, rows = np.reshape(records.positions, (-1, 4)), np.reshape(records.commands, (-1, 7))
-    if len(positions) < 2:
+    if not records.has_track:
         return None
     seconds, rig = np.diff(positions[:, 0]), start.rig
     track = Track.of(
@@ -56,7 +57,7 @@ def swlog_flight(name: str, records: StartRecords, start: Start, mission: Missio
     aboard = np.reshape(records.aboard, (-1, 3))
     empty = within(times.sprayed, tank_empty(rig, aboard, end_s))
     denied = within(times.sprayed, said_dry(records.said_dry, start.unix_s))
-    dry = empty if rig.meter_step_l else merge_spans(empty + denied)  # a meter outranks the pilot's word
+    dry = merge_spans(empty + denied)
     doubted = (*times.unknown, *dry, *within(times.sprayed, track.gaps), *_in_doubt(rig, commands, damaged))
     unknown = within(merge_spans(doubted), recorded)
     sprayed = without(within(times.sprayed, recorded), merge_spans(unknown + lost))
@@ -82,8 +83,7 @@ def swlog_flight(name: str, records: StartRecords, start: Start, mission: Missio
         notes.append(Note.LATE_CLOSING(name=name, seconds=times.late_s, close_lag_s=rig.valve.close_lag_s))
     notes += [Note.JUMPED(name=name, metres=metres, time=clock.text(time_s)) for time_s, metres in status.jumps()]
     if total(denied) > _LEAST_DRY_S:
-        kind = Note.SAID_DRY_BUT_METERED if rig.meter_step_l else Note.SAID_DRY
-        notes.append(kind(name=name, seconds=total(denied), time=clock.text(denied[0][0])))
+        notes.append(Note.SAID_DRY(name=name, seconds=total(denied), time=clock.text(denied[0][0])))
     marks = read_marks(name, records.spots, start.frame, clock, mission)
     notes += marks.notes
     ends = [end for lines in records.new_lines for line in lines for end in (line.start, line.end)]
@@ -113,9 +113,15 @@ def swlog_flight(name: str, records: StartRecords, start: Start, mission: Missio
         new_lines=np.array(ends) if ends else None,
         marked=marks.marked,
         unmarked=marks.unmarked,
+        taken_over=tuple(map(_as_taken_ground, records.taken_over)),
         events=status.events(),
         notes=tuple(notes),
     )
+
+
+def _as_taken_ground(parcel: TakenOver) -> TakenGround:
+    lines = shapely.MultiLineString([(stretch.start, stretch.end) for stretch in parcel.stretches])
+    return TakenGround(parcel.start, parcel.log, lines, max((one.swath_m for one in parcel.stretches), default=0.0))
 
 
 class _Statuses:

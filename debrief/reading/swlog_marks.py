@@ -47,15 +47,14 @@ def read_marks(
         label = "marked earlier" if spot.carried else f"marked {clock.text(spot.time_s)}"
         return spot.kind, Area(label, shapely.Point(spot.point), spot.radius_m)
 
-    return Marks(
-        tuple(outline(spot) for spot in standing if not spot.carried or _is_at_the_job(spot, mission)),
-        tuple(outline(removal.spot) for removal in removed),
-        (
-            *(describe(_NOTES[spot.kind], spot.time_s, spot) for spot in standing if not spot.carried),
-            # A removal at the very start was made under another mission, whose log tells of it.
-            *(describe(Note.UNMARKED, removal.time_s, removal.spot) for removal in removed if removal.time_s),
-        ),
-    )
+    own = [spot for spot in standing if not spot.carried]
+    earlier = [spot for spot in standing if spot.carried and _is_at_the_job(spot, mission)]
+    notes = [describe(_NOTES[spot.kind], spot.time_s, spot) for spot in own]
+    # A removal at the very start was made under another mission, whose log tells of it.
+    notes += [describe(Note.UNMARKED, removal.time_s, removal.spot) for removal in removed if removal.time_s]
+    if earlier:
+        notes.append(Note.MARKED_EARLIER(name=name, count=len(earlier)))
+    return Marks(tuple(map(outline, earlier + own)), tuple(outline(removal.spot) for removal in removed), tuple(notes))
 
 
 def _is_at_the_job(spot: Spot, mission: Mission | None) -> bool:

@@ -7,6 +7,7 @@ from itertools import pairwise
 from pathlib import Path
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from config.errors import InputError
 from spraycore.flow import dosed_width_m
@@ -47,6 +48,7 @@ class StartRecords:
         self.weather: list[Weather] = []
         self.spots: list[Spot | SpotRemoved] = []
         self.said_dry: list[Withdrawn] = []  # in this start or a later one
+        self.taken_over: list[TakenOver] = []
         self.new_lines: list[Lines] = []  # up to the end of this start
         self.statuses: list[Status] = []
         self.unix_s: float | None = None
@@ -75,12 +77,18 @@ class StartRecords:
             self.weather.append(record)
         elif isinstance(record, Spot | SpotRemoved):
             self.spots.append(record)
-        elif isinstance(record, Withdrawn) and not record.carried:
+        elif isinstance(record, Withdrawn):
             self.said_dry.append(record)
+        elif isinstance(record, TakenOver) and record.on_target:
+            self.taken_over.append(record)
         elif isinstance(record, NewLines):
             self.new_lines += record.passes
         elif isinstance(record, Status):
             self.statuses.append(record)
+
+    @property
+    def has_track(self) -> bool:
+        return len(self.positions) > 4  # two positions, of four numbers each
 
     def note_damage(self) -> None:
         if not self.damaged or self.damaged[-1][1] < math.inf:
@@ -94,7 +102,7 @@ class Swlog(Struct, frozen=True):
 
 
 def read_swlog(path: Path) -> Swlog:
-    reader = LogReader(path, skip=(Tick, Received, Action, Stretch, Mark, TakenOver))
+    reader = LogReader(path, skip=(Tick, Received, Action, Stretch, Mark))
     mission, starts, damaged = None, [StartRecords(None)], 0
     for record in reader:
         if isinstance(record, MissionText):
@@ -109,11 +117,24 @@ def read_swlog(path: Path) -> Swlog:
                 starts[-1].note_damage()
             starts[-1].take(record)
         damaged = reader.damaged_lines
+    _hand_on(starts)
+    return Swlog(mission, [one for one in starts if one.start or one.positions], reader.damaged_lines)
+
+
+def _hand_on(starts: list[StartRecords]) -> None:
+    """Gives each start what the others say of it. One with no track is no flight, so the next speaks for it."""
     for before, after in pairwise(starts):
         after.new_lines = before.new_lines + after.new_lines
+        if not before.has_track:
+            after.spots, after.taken_over = before.spots + after.spots, before.taken_over + after.taken_over
     for after, before in pairwise(reversed(starts)):
         before.said_dry += after.said_dry
-    return Swlog(mission, [one for one in starts if one.start or one.positions], reader.damaged_lines)
+    for start in starts:
+        dry = {stretch for one in start.said_dry if one.carried for stretch in one.stretches}
+        start.taken_over = [
+            replace(one, stretches=tuple(stretch for stretch in one.stretches if stretch not in dry))
+            for one in start.taken_over
+        ]
 
 
 def receiver_bytes(path: Path) -> bytes:

@@ -42,7 +42,7 @@ def respray_job(debrief: Debrief, least_m2: float) -> Job | None:
 def _still_to_spray(debrief: Debrief) -> BaseGeometry:
     """Returns the target that is not known to be sprayed. What a plan left out, another plan would leave out too."""
     given_up = debrief.dry.by_plan.difference(debrief.dry.waiting)
-    barred = (debrief.cover.sprayed, given_up, *debrief.scene.unlogged.values())
+    barred = (debrief.cover.sprayed, given_up, *debrief.scene.unlogged.values(), *debrief.scene.taken_over.values())
     return reduce(shapely.difference, barred, debrief.scene.ground.target)
 
 
