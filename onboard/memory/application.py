@@ -23,7 +23,7 @@ from onboard.progress.untreated import credit_all_passes
 from onboard.progress.withdrawing import withdraw_false_credit, withdraw_stretches
 from spraycore.storage.log_search import searching
 from spraycore.storage.places import home
-from spraycore.storage.records import Application, NewLines, Record, Start, Stretch, TakenOver
+from spraycore.storage.records import Application, Mark, NewLines, Record, Start, Stretch, TakenOver
 
 _OTHER_JOB_S = 7 * 86_400.0
 _OWN_SWATHS = 0.45  # a swath's middle lies within this many swaths of a job's blocks, and its neighbour's does not
@@ -67,6 +67,10 @@ def open_application(setup: Setup, history: History, log: Path, others: _Others)
     replaced = [one for change in history.amendments if isinstance(change, NewLines) for one in change.replaced]
     if (withheld := withdraw_false_credit(setup, history.progress(setup), replaced)).reopened:
         yield withheld
+    progress = history.progress(setup)
+    for index in sorted(progress.finished - progress.left_dry - progress.replaced):
+        if progress.dry_of(setup, index):
+            yield Mark(index, "left dry")
 
 
 def take_over_ground(setup: Setup, history: History, log: Path, others: _Others) -> Iterator[Record]:

@@ -62,6 +62,8 @@ def _cut_spans(spans: Spans, done: Spans) -> Spans:
 
 
 def advance_progress(progress: Progress, events: Sequence[GroundEvent]) -> Progress:
+    if not events:
+        return progress
     for _, alike in groupby(events, type):
         stretches = []
         for event in alike:

@@ -203,7 +203,7 @@ class Ledger:
             self.fuel_l = None
         elif self.fuel_l:
             self.fuel_l[0] -= _MOST_BURN_L_S * (seconds if self._flying else min(seconds, 1.5))
-        self._flying = self.tablet.speed_mps > 0 or view.speed_mps is None or view.speed_mps > 0
+        self._flying = self.tablet.speed_mps > 0 or view.speed_mps != 0 or view.armed  # armed at rest, it may hover
         for name, shown_l, bounds_l in (
             ("product", view.product_l, self.product_l),
             ("fuel", view.fuel_l, self.fuel_l),
