@@ -1,4 +1,4 @@
-"""Boom accuracy, rate, faults, kills and step time, all simulated. Give part names to run only those."""
+"""Boom accuracy, rate, faults, kills, step time and start-up, all simulated. Give part names to run only those."""
 
 import math
 import os
@@ -8,17 +8,24 @@ import sys
 import tempfile
 import time
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from pathlib import Path
+from unittest import mock
 
 import numpy as np
+from msgspec.structs import replace
 
 from benchmarks.large_job import large_mission
 from benchmarks.tables import table
 from config.units import flow_l_min
+from onboard.flight_setup import set_up
+from onboard.memory.beginning import begin_flight, recall_from_tablet
+from onboard.memory.history import History
 from sim.conditions import Conditions
+from spraycore.frame import Frame
 from spraycore.storage.flight_log import HEADER, LogReader, encode_records
 from spraycore.storage.mission_file import save_mission
-from spraycore.storage.records import Position
+from spraycore.storage.records import MissionText, Position, Record, Start
 from swathline.simulating.wiring import Simulation
 from tests.kit.faulty import faulty_flight
 from tests.kit.flights import RIG, Flight, Scripted
@@ -162,7 +169,32 @@ def steps(hours: int = 3) -> None:
             bench.stop()
 
 
+def recall(logs: int = 40) -> None:
+    """A folder that no start has read yet, with half an hour of one large job and many such logs from far away."""
+    mission, records, rows = large_mission(), list[Record](), []
+    Simulation(mission, RIG, Conditions(), 0, records.extend).run(1800)
+    (text, start), flown = records[:2], encode_records(records[2:])
+    assert isinstance(text, MissionText) and isinstance(start, Start)
+    with tempfile.TemporaryDirectory() as folder, mock.patch.dict(os.environ, SWATHLINE_HOME=folder):
+        (home := Path(folder) / "logs").mkdir()
+        for number in range(logs):
+            theirs = replace(start, id=str(number), frame=Frame(start.frame.lat - number, start.frame.lon))
+            (home / f"job {number}-123-ABC.swlog").write_bytes(HEADER + encode_records([text, theirs]) + flown)
+        starts = {
+            "the first, which reads them all": "new",
+            "a later one": "new",
+            "a revision, which takes over that job": "job 0",
+        }
+        setup = set_up(mission, RIG)
+        for what, name in starts.items():
+            recalling = partial(recall_from_tablet, home / f"{name}-456-DEF.swlog", shares_ground=True, bench=False)
+            started = time.perf_counter()
+            begin_flight(setup, text.text, History(), version="", simulated=True, recall=recalling)
+            rows.append((what, f"{time.perf_counter() - started:.2f}"))
+    table(f"Recalling from {logs} logs of {len(flown) / 1e6:.0f} MB", ("start", "seconds"), rows)
+
+
 if __name__ == "__main__":
-    for part in (edges, kills, rate, faults, steps):
+    for part in (edges, kills, rate, faults, steps, recall):
         if part.__name__ in sys.argv or len(sys.argv) == 1:
             part()

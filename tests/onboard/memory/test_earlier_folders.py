@@ -4,14 +4,19 @@ import lzma
 from functools import partial
 
 import pytest
+from msgspec.structs import replace
 
 from onboard.flight_setup import set_up
 from onboard.memory.beginning import begin_flight, recall_from_tablet
 from onboard.memory.history import history_in
-from spraycore.storage.flight_log import LogReader
-from spraycore.storage.mission_file import decode_mission, encode_mission
+from onboard.memory.tablet import update_memory
+from spraycore.signals.action import Action, Do
+from spraycore.storage.flight_log import LogReader, encode_records
+from spraycore.storage.mission_file import decode_mission, encode_mission, save_mission
+from swathline.launching import Flights
 from tests.kit.flights import RIG
 from tests.kit.jobs import SAMPLES, strip
+from tests.kit.terminals import wait_for
 
 
 @pytest.fixture
@@ -54,3 +59,31 @@ def test_a_dry_pass_of_it_can_be_picked(old_log):
 def test_a_real_flight_takes_nothing_from_a_simulated_one(old_log):
     beginning = begin(old_log.with_stem("job-456-DEF"), encode_mission(strip()).decode(), simulated=False)
     assert (beginning.state.aboard.fuel_l, beginning.setup.spots, beginning.sprayed) == (None, (), [])
+
+
+def test_a_revision_that_was_only_opened_under_that_release_still_takes_the_ground(old_log):
+    text, start, *_ = LogReader(old_log)
+    opened = old_log.with_stem("job-456-DEF")
+    opened.write_bytes(
+        b"SWATHLINE-LOG 2\n" + encode_records([text, replace(start, id="later", unix_s=start.unix_s + 1e6)])
+    )
+    assert dry_ends(begin(opened, text.text)) == pytest.approx([108, 142], abs=5)
+
+
+@pytest.mark.parametrize("named_log", [False, True])
+def test_the_real_control_process_recalls_it_and_keeps_what_is_entered(old_log, tmp_path, named_log):
+    save_mission(strip(), tmp_path / "job.swath")
+    (tmp_path / "rig.toml").write_text('[gnss]\nport = "loop://"\n[valve]\ndriver = "none"')
+    log = tmp_path / "own.swlog" if named_log else None
+    flights = Flights(str(tmp_path / "rig.toml"), "r44", log, (), simulated=True, armed=False, remote=False)
+    session = flights.file(tmp_path / "job.swath")
+    try:
+        while not (first := session.link.poll()):
+            assert not flights.link.ended
+        session.link.send(Action(Do.LOADED, (7, 77)))
+        wait_for(lambda: (update := session.link.poll()) and update.view.fuel_l == 77)
+    finally:
+        session.close()
+    assert (first.view.fuel_l, len(first.view.spots), bool(first.view.taken_over)) == (117.5, 1, not named_log)
+    session.log.unlink()
+    assert update_memory(old_log).simulated.count.fuel_l == 77
