@@ -41,3 +41,9 @@ def test_the_crew_gets_the_marks_that_still_stand_at_this_job(cli, tmp_path):
         assert len(json.loads((tmp_path / str(count) / "marked.geojson").read_text())["features"]) == count
         assert any("removed the mark" in note for note in notes) == (second in logs)
         assert not any("obstacle" in note for note in notes)
+
+
+def test_ground_that_was_taken_over_and_then_said_to_be_dry_is_a_gap(cli, tmp_path):
+    tablet = Tablet(NO_METER).start("revised").fly_east(6).stop().start("first").wait(1).stop()
+    log = tablet.start("revised").press(Do.WAS_DRY).stop().start("first").fly_east(50).land().stop().log
+    assert cli.json("debrief", log, "-o", tmp_path)["unknown_pct"] == 0

@@ -63,6 +63,7 @@ class Days:
             self.fly_own_way: 5,
             self.press: 6,
             self.start_again: 4,
+            self.think_again: 2,
             self.land_and_reload: 1,
             self.stop_in_the_field: 1,
         }
@@ -85,6 +86,19 @@ class Days:
     def press(self):
         do, values = self._draw_button()
         self.tablet.press(do, *values).wait(0.15)
+
+    def think_again(self):
+        """Orders a second dose, or says that a run was dry. He may have looked at another plan meanwhile."""
+        do, plan = self.rng.choice([Do.REPEAT, Do.WAS_DRY]), self.tablet.plan
+        plans = self.rng.choice([[], [self.rng.choice(list(PLANS)), plan]])
+        for other in plans:
+            self._stop(crash=False, break_s=5)
+            self._start(other, again=False)
+        self._tell("presses a button", do).press(do).wait(0.15)
+        if plans and do == Do.WAS_DRY:
+            self._stop(crash=False, break_s=5)
+            self._start(plans[0], again=False)
+        self.fly_as_guided()
 
     def stop_in_the_field(self):
         tablet = self._tell("hovers").hop((80, 300), 0.0, 0.0)

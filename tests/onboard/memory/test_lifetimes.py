@@ -10,6 +10,7 @@ from msgspec.structs import replace
 from onboard.flight_setup import set_up
 from onboard.memory.beginning import recall_from_tablet
 from onboard.memory.log_names import is_same_job
+from onboard.memory.tablet import update_memory
 from onboard.runtime.mission_library import begin_again
 from onboard.runtime.replay import replay_cycles
 from spraycore.signals.action import Do
@@ -250,3 +251,20 @@ def test_a_restart_ends_a_repeat_and_keeps_the_sortie():
     after = tablet.stop(crash=True).pause(5).start("first").stepper.state
     assert (after.lookout.home, after.trust.jumped_m) == (before.lookout.home, before.trust.jumped_m)
     assert {"repeat_ended", "jumped"} <= set(alerts_of(tablet)) and sprays_m(tablet, 10) == 0
+
+
+def test_spray_again_also_ends_ground_that_only_a_revision_still_holds():
+    tablet = change_to(flown(10), "revised").fly_east(46)
+    tablet.entry_of("first").log.unlink()
+    change_to(change_to(tablet, "next door"), "revised", again=True).fly_east(66)
+    assert sprays_m(change_to(tablet, "first"), 10) == 160
+
+
+def test_neither_a_base_nor_a_mark_from_far_away_goes_to_another_mission():
+    tablet = flown().press(Do.BASE_HERE).hop((201_000, 0), 0, 0).press(Do.MARK_OBSTACLE).wait(0.2)
+    view = change_to(tablet, "renamed").view
+    assert view.spots == () and [mark.kind for mark in update_memory(tablet.log).real.marks] == ["hazard"]
+
+
+def test_a_tablet_that_dies_just_after_take_off_was_flying():
+    assert flown().hop((-390, 10), 0, 10).stop(crash=True).pause(3000).start("first").view.fuel_l is None

@@ -141,3 +141,34 @@ def test_a_pass_that_was_never_sprayed_cannot_be_repeated():
     flight = Scripted(strip(), at=(0, 900), angle=NORTH)
     for values in ((), (1,), (99,), (-1,)):
         assert flight.press(Do.REPEAT, *values).alerts == ["no_repeat"]
+
+
+def test_a_repeat_by_hand_ends_where_its_pass_does():
+    flight = (
+        Scripted(strip(2, 100), at=(-20, 10)).spray_by_hand().to_x(200).press(Do.BOOM_OFF).wait(1).press(Do.REPEAT, 0)
+    )
+    assert flight.put((-130, 10)).to_x(0).press(Do.BOOM_ON).to_x(160).bursts_x[3] == pytest.approx(100, abs=4)
+
+
+def test_a_repeat_that_gives_way_to_another_leaves_its_pass_finished_though_it_has_a_gap():
+    flight = Scripted(strip(), dropouts=((6, 7),)).to_x(340).fly_pass(30, WEST).press(Do.REPEAT, 0).press(Do.REPEAT, 1)
+    assert marks_of(flight)[-3:] == [(0, "repeated"), (0, "left dry"), (1, "repeated")]
+
+
+def test_a_gap_that_area_mode_closes_makes_its_pass_done():
+    flight = Scripted(strip(), dropouts=((6, 7),)).to_x(340).press(Do.AREA).fly_pass(10)
+    assert marks_of(flight) == [(0, "left dry"), (0, "finished")]
+
+
+def test_the_word_that_a_run_was_dry_takes_the_pilot_neither_off_his_pass_nor_off_the_way_home():
+    flight = Scripted(strip(3, 100), NO_METER).to_x(140).put((230, 30), WEST).to_x(50).press(Do.WAS_DRY, 0)
+    assert (flight.view.active, flight.view.boom_open) == (1, True)
+    view = flight.to_x(-40).press(Do.RETURN).press(Do.WAS_DRY).view
+    assert (view.phase, view.active) == (Phase.RETURN, 1)
+
+
+def test_a_dry_run_on_a_new_line_brings_back_none_of_the_lines_that_it_replaced():
+    flight = Scripted(strip(3, 60), NO_METER, at=(-300, 500)).press(Do.NEW_LINES, 0).wait(0.2)
+    (x, _), _ = flight.view.line
+    flight.put((x, -130), NORTH).wait(8.5).press(Do.WAS_DRY)
+    assert flight.bursts and flight.simulation.stepper.state.progress.replaced == {0, 1, 2}

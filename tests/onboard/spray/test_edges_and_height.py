@@ -4,8 +4,10 @@ import pytest
 from msgspec.structs import replace
 from shapely import box
 
+from onboard.advice.spray_height import SprayHeight, judge_height
+from onboard.flight_setup import set_up
 from spraycore.signals.action import Do
-from tests.kit.flights import CALM, NORTH, WEST, Flight, Scripted, rewriting
+from tests.kit.flights import CALM, NORTH, RIG, WEST, Flight, Scripted, rewriting
 from tests.kit.hills import valley
 from tests.kit.jobs import mission_of, strip
 
@@ -17,7 +19,7 @@ def fenced(edge):
 
 
 @MODES
-@pytest.mark.parametrize(("y", "sprays"), [(10, True), (8.2, True), (7, False), (-3, False)])
+@pytest.mark.parametrize(("y", "sprays"), [(10, True), (8.2, True), (7.8, False), (7, False), (-3, False)])
 def test_inside_keeps_the_whole_boom_within_the_fence(mode, y, sprays):
     flight = Scripted(fenced("inside"), at=(-100, y)).press(mode).to_x(340)
     assert (flight.verdict().product_l > 2.5, len(flight.bursts)) == (sprays, sprays)
@@ -77,3 +79,14 @@ def test_with_heights_it_is_judged_over_the_ground_and_no_acknowledgement_moves_
     flight.world.receiver._conditions = replace(CALM, altitude_off_m=55.0)
     assert "too_high" in flight.wait(1).press(Do.ACKNOWLEDGE).alerts
     assert "too_high" in flight.until(lambda view: view.active == 1 and view.boom_open).wait(1).alerts
+
+
+@pytest.mark.parametrize(("climb_mps", "warns"), [(2.0, False), (9.0, True)])
+def test_a_climb_on_a_line_may_follow_a_slope_but_not_climb_out(climb_mps, warns):
+    setup, height = set_up(strip(), RIG), SprayHeight(usual_m=100.0)
+    for now_s in range(1, 40):
+        altitude_m = 100 + climb_mps * now_s
+        height = judge_height(
+            setup, height, now_s, sensed_m=None, over_ground_m=None, altitude_m=altitude_m, spraying=True
+        )
+    assert height.too_high == warns

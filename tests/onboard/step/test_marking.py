@@ -49,3 +49,8 @@ def test_an_obstacle_warns_from_the_next_approach_on():
     while flight.world.helicopter.point[0] < 160:
         assert "hazard" not in [alert.code for alert in flight.step().alerts]
     assert "hazard" in flight.put((300, 900), WEST).to_x(200).alerts
+
+
+def test_a_mark_that_is_taken_back_within_its_dropout_stays_away():
+    flight = Scripted(strip(), dropouts=((2, 6),)).wait(5).press(Do.MARK_NO_SPRAY).press(Do.UNMARK)
+    assert flight.wait(3).view.spots == ()

@@ -79,3 +79,9 @@ def test_the_simulated_pilot_comes_down_from_over_tall_trees_and_so_lands():
     mission = replace(valley(), settings=replace(valley().settings, trees_m=30.0))
     flight = Flight(mission).to_the_end()
     assert flight.view.landings == 1 and Action(Do.END_SORTIE) not in flight.records
+
+
+def test_new_lines_that_arrive_in_a_failing_step_are_still_taken_up(monkeypatch):
+    flight = Scripted(strip(), at=(0, 500)).press(Do.NEW_LINES, 0)
+    failing_once(monkeypatch)
+    assert flight.wait(0.5).view.active == 3

@@ -1,6 +1,7 @@
 """The buttons that add to the load, spray twice or take a mark back do so only when the pilot means it."""
 
 import pytest
+from msgspec.structs import replace
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
@@ -66,7 +67,7 @@ def test_a_dry_run_is_shown_and_then_leaves_the_map_and_the_summary():
     seat = Seat(Scripted(strip(), NO_METER)).until(lambda view: view.point and view.point[0] > 310)
     moving_map, totals = seat.window.flight.map, seat.window.summary.totals
     assert where(moving_map, DAY.sprayed) and totals.covered_m2(strip()) > 5900 and not where(moving_map, DAY.caution)
-    assert where(seat.tap("more", "passes_menu", "repeat").window.flight.map, DAY.caution)
+    assert where(seat.run(8).tap("more", "passes_menu", "repeat").window.flight.map, DAY.caution)
     seat.tap("was_dry").run()
     assert (where(moving_map, DAY.sprayed), where(moving_map, DAY.caution), totals.covered_m2(strip())) == ([], [], 0)
 
@@ -148,3 +149,26 @@ def test_swaths_cost_nothing_to_draw_for_ground_that_has_none(qapp):
     painter = type("Painter", (), dict.fromkeys(("setPen", "setBrush"), lambda *_: None) | {"drawPath": drawn.append})
     Swaths().draw(painter(), DAY.sprayed, (-2e7, -2e7, 2e7, 2e7))
     assert drawn == []
+
+
+def test_confirming_a_known_product_makes_up_no_fuel():
+    flight = landed_with(2, 20)
+    stepper = flight.simulation.stepper
+    stepper.state = replace(stepper.state, aboard=replace(stepper.state.aboard, fuel_l=None))
+    view = Seat(flight).key(Qt.Key.Key_C, Qt.Key.Key_A).view
+    assert (view.armed, view.product_l, view.fuel_l) == (True, 2, None)
+
+
+def test_the_summary_says_how_much_was_left_dry():
+    flight = Scripted(strip(2), dropouts=((6, 7),)).to_x(340)
+    rows = {
+        row.label: row.text
+        for row in Seat(flight.press(Do.DISARM).steer(-4).wait(8), "summary").window.summary.sheet.rows
+    }
+    assert float(rows["Left dry"].split()[0]) == pytest.approx(flight.bursts_x[2] - flight.bursts_x[1], abs=1)
+
+
+def test_the_list_no_longer_counts_a_pass_that_was_dry(home):
+    save_mission(plan_of("first"), mission := home / "missions" / "job.swath")
+    Tablet(NO_METER).start("first").fly_east(10).fly_east(30).press(Do.WAS_DRY).stop()
+    assert list_missions([(mission, False)])[0].finished == 1
