@@ -31,7 +31,7 @@ def _find_cells(points):
 
 def _sample_swath(start, end, half_m=_SWATH_M / 2, beyond_m=0.0):
     angle, length_m = angle_to(start, end), math.dist(start, end)
-    along, right = np.meshgrid(np.arange(-beyond_m, length_m + beyond_m, 0.6), np.arange(-half_m, half_m, 0.6))
+    along, right = np.arange(-beyond_m, length_m + beyond_m, 0.6)[:, None], np.arange(-half_m, half_m, 0.6)
     cos, sin = math.cos(angle), math.sin(angle)
     return _find_cells(np.dstack([start[0] + along * cos + right * sin, start[1] + along * sin - right * cos]))
 

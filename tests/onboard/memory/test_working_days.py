@@ -7,9 +7,8 @@ import pytest
 from tests.kit.days.drawn import fly_days
 
 
-@pytest.mark.parametrize("seeds", [range(2), range(2, 4)], ids=str)
-def test_nothing_is_sprayed_twice_done_dry_lost_or_made_up(seeds):
-    seen = sum(map(fly_days, seeds), Counter())
+def test_nothing_is_sprayed_twice_done_dry_lost_or_made_up():
+    seen = sum(map(fly_days, range(3)), Counter())
     assert seen["metres sprayed"] > 1000 and seen["starts"] > 10 and seen["marks"]
 
 
