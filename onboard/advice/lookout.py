@@ -23,7 +23,7 @@ from spraycore.storage.records import Spot
 WARNING_S = 10.0
 
 _HOME_EVERY_S = 10.0
-STILL_MPS = 1.5
+_STILL_MPS = 1.5
 _ALOFT_MPS = 5.0
 _LANDED_S = 3.0  # at rest at the base
 _RESTING_S = 10.0  # at rest anywhere else, which GNSS cannot tell from a hover
@@ -65,7 +65,7 @@ def look_ahead(
         # The extra half second covers the wait for the next fix, and for the display.
         ahead = move_point(motion.point, motion.angle, motion.speed_mps * (WARNING_S + 0.5) + 0.1)
         course = shapely.linestrings([motion.point, ahead])
-        hazard = _first_hazard(setup, motion, course, just_marked) if motion.speed_mps >= STILL_MPS else None
+        hazard = _first_hazard(setup, motion, course, just_marked) if motion.speed_mps >= _STILL_MPS else None
         no_fly = bool(shapely.intersects(setup.ground.no_fly, course))
     if now_s - lookout.home_checked_s >= _HOME_EVERY_S and not boom.open:
         lookout = replace(
@@ -73,7 +73,7 @@ def look_ahead(
         )
     bases = [lookout.home.point(setup), *(base.point for base in [lookout.home.stand] if base and not lookout.away)]
     at_base = any(math.dist(motion.point, base) < AT_BASE_M for base in bases)
-    still_since_s = (lookout.still_since_s or now_s) if motion.speed_mps < STILL_MPS else None
+    still_since_s = (lookout.still_since_s or now_s) if motion.speed_mps < _STILL_MPS else None
     away = lookout.away or (not at_base and still_since_s is None) or boom.open
     # A receiver that sends no speed needs a few fixes to show one.
     aloft = lookout.began_aloft or (motion.speed_mps > _ALOFT_MPS and now_s - lookout.first_fix_s < 2)

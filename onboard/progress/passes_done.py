@@ -17,8 +17,9 @@ from onboard.progress.sprayed_ground import Sprayed
 from spraycore.geometry.spans import Spans, merge_spans, without
 from spraycore.storage.records import GroundEvent, Mark, Stretch, TakenOver, Withdrawn
 
+SEAM_M = 0.5  # between one stretch and the next, from rounding
+
 _SCRAP_M = 3.0  # less than this left of a line is timing error, not work
-_SEAM_M = 0.5  # between one stretch and the next, from rounding
 
 
 class Repeat(Struct, frozen=True):
@@ -64,6 +65,7 @@ def _cut_spans(spans: Spans, done: Spans) -> Spans:
 def advance_progress(progress: Progress, events: Sequence[GroundEvent]) -> Progress:
     if not events:
         return progress
+    # A day's stretches are many, so those that follow one another are taken together.
     for _, alike in groupby(events, type):
         stretches = []
         for event in alike:
@@ -115,7 +117,7 @@ def _take_stretches(progress: Progress, stretches: Sequence[Stretch]) -> Progres
 
 
 def _add_span(spans: Spans, stretch: Stretch) -> Spans:
-    return merge_spans((*spans, (stretch.from_m, stretch.to_m)), gap=_SEAM_M)
+    return merge_spans((*spans, (stretch.from_m, stretch.to_m)), gap=SEAM_M)
 
 
 def _take_withdrawal(progress: Progress, withdrawn: Withdrawn) -> Progress:

@@ -5,14 +5,13 @@ from collections.abc import Iterator, Sequence
 import shapely
 
 from onboard.flight_setup import Setup
-from onboard.progress.passes_done import Progress
+from onboard.progress.passes_done import SEAM_M, Progress
 from onboard.progress.runs import Run
 from onboard.progress.sprayed_ground import Sprayed
 from onboard.progress.untreated import treated_spans
 from spraycore.geometry.spans import Spans, merge_spans, within, without
 from spraycore.storage.records import Mark, Stretch, Withdrawn
 
-_SEAM_M = 0.5  # between one stretch and the next, from rounding
 _WITHHELD_M = 8.0  # no pause of the boom is shorter, so less than this is the rounding of true credit
 _LEAST_M = 1.0  # of credit that is worth a second look
 
@@ -33,7 +32,7 @@ def withdraw_stretches(
     own = [
         (index, *span)
         for index in sorted({stretch.pass_index for stretch in stretches if stretch.pass_index is not None})
-        for span in merge_spans(((one.from_m, one.to_m) for one in stretches if one.pass_index == index), _SEAM_M)
+        for span in merge_spans(((one.from_m, one.to_m) for one in stretches if one.pass_index == index), SEAM_M)
     ]
     return Withdrawn(now_s, tuple(stretches), (*own, *_find_lost_credit(setup, progress, stretches)), carried)
 

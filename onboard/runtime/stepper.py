@@ -35,13 +35,8 @@ from spraycore.storage.records import (
 )
 
 _STORES_EVERY_S = 1.0
-_WORTH_RETRYING = (
-    *SPOTS,
-    Do.MARK,
-    Do.LOADED,
-    Do.WAS_DRY,
-    Do.END_SORTIE,
-)  # what the pilot tells, and will not tell again
+# The presses that report a fact. The pilot would not know to repeat one that an exception had lost.
+_WORTH_RETRYING = (*SPOTS, Do.MARK, Do.LOADED, Do.WAS_DRY, Do.END_SORTIE)
 
 
 class Cycle(Struct, frozen=True):
@@ -121,9 +116,9 @@ class Stepper:
             )
 
     def _note_sortie(self, cycle: Cycle) -> None:
-        lookout = self.state.lookout
-        home, stood = lookout.home, lookout.stood if lookout.away else None  # until then, each fix moves it a little
-        sortie = (lookout.away, home.base, home.stand, home.pinned, self.state.trust.jumped_m, stood)
+        lookout, home = self.state.lookout, self.state.lookout.home
+        took_off = lookout.stood if lookout.away else None  # while it still stands there, each fix moves that a little
+        sortie = (lookout.away, home.base, home.stand, home.pinned, self.state.trust.jumped_m, took_off)
         if sortie != self._sortie:
             self._sortie = sortie
             cycle.records.append(SortieState(cycle.view.time_s, *sortie))
@@ -133,5 +128,4 @@ class Stepper:
         now_s, state = cycle.view.time_s, self.state
         if actions or now_s - self._stored_s >= _STORES_EVERY_S:
             self._stored_s = now_s
-            flying = may_be_flying(state)
-            cycle.records.append(state.aboard.as_record(now_s, flying=flying))
+            cycle.records.append(state.aboard.as_record(now_s, flying=may_be_flying(state)))

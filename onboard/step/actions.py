@@ -49,6 +49,7 @@ def arming_refusal(setup: Setup, state: State, now_s: float) -> Message | None:
 
 
 def apply_action(setup: Setup, state: State, action: Action, now_s: float) -> tuple[State, Sequence[StepRecord]]:
+    """Returns the state after one press, and what that adds to the log."""
     track = state.trust.track
     motion = reckon_motion(track, setup.rig.gnss, now_s) if track and state.trust.is_fresh(now_s) else None
     match action.do:
@@ -66,6 +67,15 @@ def apply_action(setup: Setup, state: State, action: Action, now_s: float) -> tu
             return cancel_repeat(setup, state, now_s)
         case Do.WAS_DRY:
             return withdraw_run(setup, state, action, now_s)
+        case Do.ACKNOWLEDGE if track:
+            state = replace(state, spray_height=accept_height(state.spray_height, track.fix.altitude_m))
+    return _steer_or_switch(setup, state, action, motion, now_s)
+
+
+def _steer_or_switch(
+    setup: Setup, state: State, action: Action, motion: Motion | None, now_s: float
+) -> tuple[State, list[Mark]]:
+    """For the actions that choose a pass, move the lines, enter a figure or set a switch."""
     guidance, marks = redirect_guidance(setup, state.guidance, state.progress, action)
     if action.do == Do.MARK:
         marks = _break_point(setup, state, motion)
@@ -77,8 +87,6 @@ def apply_action(setup: Setup, state: State, action: Action, now_s: float) -> tu
             return disarm_control(state, None), marks
         case Do.TO_BREAK if marks and not state.progress.left_of(setup, marks[0].pass_index):
             return replace(state, notice=Notice(now_s, Level.CAUTION, Alarm.BREAK_DONE())), marks
-        case Do.ACKNOWLEDGE if track:
-            state = replace(state, spray_height=accept_height(state.spray_height, track.fix.altitude_m))
         case Do.DISPLAY_SILENT:
             return disarm_control(state, DisarmCause.DISPLAY_STOPPED()), marks
         case Do.SYSTEM_SLEEPS:
