@@ -82,7 +82,8 @@ def guide_beside(contour: Contour, motion: Motion, drift: XY, spacing_m: float) 
     aside_m = math.copysign(swaths * spacing_m, right_m)
     near = last[max(0, at - _SHOWN) : at + _SHOWN][::way]
     steps = near[2:] - near[:-2]
-    curve = near[1:-1] - drift + aside_m * steps[:, ::-1] * (1, -1) / np.hypot(*steps.T)[:, None]
+    lengths_m = np.hypot(*steps.T).clip(min=0.01)  # a swath that doubles back has a step of no length
+    curve = near[1:-1] - drift + aside_m * steps[:, ::-1] * (1, -1) / lengths_m[:, None]
     foot = move_point(motion.point, angle, 0.0, aside_m - right_m)
     return Beside(
         right_m - aside_m, (foot, move_point(foot, angle, _STEP_M)), tuple(map(tuple, curve.round(1).tolist()))

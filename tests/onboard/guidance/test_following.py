@@ -2,10 +2,13 @@
 
 import math
 
+import numpy as np
 import pytest
 import shapely
 from shapely import Point, box
 
+from onboard.guidance.contour import Contour, guide_beside
+from onboard.position.motion import Motion
 from onboard.runtime.replay import replay_cycles
 from sim.conditions import Conditions
 from spraycore.job import Block
@@ -130,3 +133,9 @@ def test_two_marks_lay_lines_through_them():
     )
     flight.wait(7)
     assert (flight.view.phase, flight.view.xte_m) == (Phase.LINE, pytest.approx(0, abs=0.2)) and flight.view.boom_open
+
+
+def test_the_curve_beside_a_swath_that_doubled_back_has_no_undefined_point():
+    doubled_back = Contour(np.array([(x, 0.0) for x in (0, 10, 20, 30, 40, 30, 20)]))
+    beside = guide_beside(doubled_back, Motion((11.0, 20.0), 0.0, 28.0, 0.0, 0.0), (0.0, 0.0), 20.0)
+    assert np.isfinite(beside.curve).all()
