@@ -21,9 +21,9 @@ from onboard.memory.tablet import Memory
 from onboard.progress.passes_done import finish_spent_passes
 from onboard.progress.untreated import credit_all_passes
 from onboard.progress.withdrawing import withdraw_false_credit, withdraw_stretches
-from spraycore.storage.log_search import searching
+from spraycore.storage.log_search import LogSearch, searching
 from spraycore.storage.places import home
-from spraycore.storage.records import Application, Mark, NewLines, Record, Start, Stretch, TakenOver
+from spraycore.storage.records import Application, Mark, NewLines, Record, Stretch, TakenOver
 
 _OTHER_JOB_S = 7 * 86_400.0
 _OWN_SWATHS = 0.45  # a swath's middle lies within this many swaths of a job's blocks, and its neighbour's does not
@@ -33,15 +33,37 @@ _Others = dict[Path, LogNote]
 
 def has_sprayed(log: Path) -> bool:
     with searching(log) as search:
-        return any(stretch.swath_m for _, stretch in search.find(Stretch))
+        return _holds_spray(search)
 
 
 def is_superseded(log: Path) -> bool:
     """Returns whether another plan of the same job has begun a new application since this log began."""
+    again = [other for other in list_logs_of_job(log) if is_sprayed_again(other) and other != log]
+    if not again:
+        return False
     with searching(log) as search:
-        first = search.find_first(Start)
-    again = (other for other in list_logs_of_job(log) if is_sprayed_again(other))
-    return first is not None and any(first.id in _read_superseded(other) and has_sprayed(other) for other in again)
+        if not (starts := search.split_by_start()):
+            return False
+        first, records = starts[0]
+        known = {parcel.start for _, parcel in records.find(TakenOver)}
+    return any(_sprayed_only_later(other, first.id, known) for other in again)
+
+
+def _sprayed_only_later(again: Path, first_id: str, known: set[str]) -> bool:
+    """Returns whether an application first sprayed after the start with this id, which took over the `known` starts.
+
+    That start came either before "Spray again" was pressed, or between the press and the first spray.
+    """
+    with searching(again) as search:
+        starts = search.split_by_start()
+        spraying_id = next((start.id for start, records in starts if _holds_spray(records)), None)
+    if spraying_id is None:
+        return False
+    return first_id in _read_superseded(again) or (starts[0][0].id in known and spraying_id not in known)
+
+
+def _holds_spray(search: LogSearch) -> bool:
+    return any(stretch.swath_m for _, stretch in search.find(Stretch))
 
 
 def list_other_logs(setup: Setup, memory: Memory, log: Path, *, simulated: bool) -> _Others:

@@ -268,3 +268,9 @@ def test_neither_a_base_nor_a_mark_from_far_away_goes_to_another_mission():
 
 def test_a_tablet_that_dies_just_after_take_off_was_flying():
     assert flown().hop((-390, 10), 0, 10).stop(crash=True).pause(3000).start("first").view.fuel_l is None
+
+
+def test_a_revision_that_was_opened_between_spray_again_and_its_first_spray_joins_it_then():
+    tablet = change_to(change_to(change_to(flown(10, 30), "first", again=True), "revised"), "first").fly_east(10)
+    assert (sprays_m(change_to(tablet, "revised"), 6), sprays_m(tablet, 26)) == (40, 200)
+    assert change_to(tablet, "revised").log.stem.endswith("joined-2")
