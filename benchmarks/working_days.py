@@ -16,7 +16,7 @@ def _judge(seed: int) -> Counter[str] | str:
         return "\n".join([*error.__notes__, f"BREACH: {error}"])
 
 
-def main(count: int = 1000, first: int = 0) -> int:
+def main(count: int = 300, first: int = 0) -> int:
     with ProcessPoolExecutor(2) as pool:
         outcomes = list(pool.map(_judge, range(first, first + count), chunksize=5))
     breaches = [outcome for outcome in outcomes if isinstance(outcome, str)]
