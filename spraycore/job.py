@@ -15,6 +15,8 @@ _SAME_M = 0.01
 _SLIVER_M = 0.04  # a hole and the block that fills it never match to the last digit
 _HAIRLINE_M = 0.1  # gives a stream drawn as a line, or a well drawn as a point, some area
 
+_TURNS_REACH_M = 500.0
+
 
 class Block(Struct, frozen=True):
     name: str
@@ -124,6 +126,11 @@ def masts_of(job: Job) -> list[Area]:
         for part in simple_parts(h.shape)
         if part.geom_type != "LineString"
     ]
+
+
+def lies_at_job(job: Job, point: XY) -> bool:
+    """Returns whether a place is on a block, or as near to one as the job's turns reach."""
+    return bool(shapely.dwithin([block.shape for block in job.blocks], shapely.Point(point), _TURNS_REACH_M).any())
 
 
 def grow_shape(shape: BaseGeometry, distance_m: float) -> BaseGeometry:

@@ -1,4 +1,4 @@
-"""What a Swathline log cannot vouch for: spray from an empty tank, that the pilot denied, or after its end."""
+"""What a Swathline log cannot vouch for: spray from an empty tank, runs said to be dry, and spray after its end."""
 
 from collections.abc import Sequence
 

@@ -9,12 +9,11 @@ from config.wording import Message
 from debrief.flight import Clock
 from debrief.messages import Note
 from spraycore.frame import Frame
-from spraycore.job import Area
+from spraycore.job import Area, lies_at_job
 from spraycore.mission import Mission
 from spraycore.storage.records import Spot, SpotRemoved
 
 _NOTES = {"hazard": Note.MARKED_OBSTACLE, "no_spray": Note.MARKED_NO_SPRAY, "base": Note.MARKED_BASE}
-_AT_THE_JOB_M = 500.0  # from a block. The cockpit carries marks from much further away, which are other customers'
 
 
 class Marks(Struct, frozen=True):
@@ -48,15 +47,11 @@ def read_marks(
         return spot.kind, Area(label, shapely.Point(spot.point), spot.radius_m)
 
     own = [spot for spot in standing if not spot.carried]
-    earlier = [spot for spot in standing if spot.carried and _is_at_the_job(spot, mission)]
+    # The cockpit also carries marks from far away, which are other customers'.
+    earlier = [spot for spot in standing if spot.carried and mission and lies_at_job(mission.job, spot.point)]
     notes = [describe(_NOTES[spot.kind], spot.time_s, spot) for spot in own]
     # A removal at the very start was made under another mission, whose log tells of it.
     notes += [describe(Note.UNMARKED, removal.time_s, removal.spot) for removal in removed if removal.time_s]
     if earlier:
         notes.append(Note.MARKED_EARLIER(name=name, count=len(earlier)))
     return Marks(tuple(map(outline, earlier + own)), tuple(outline(removal.spot) for removal in removed), tuple(notes))
-
-
-def _is_at_the_job(spot: Spot, mission: Mission | None) -> bool:
-    blocks = [block.shape for block in mission.job.blocks] if mission else []
-    return bool(shapely.dwithin(blocks, shapely.Point(spot.point), _AT_THE_JOB_M).any())

@@ -67,7 +67,10 @@ def _holds_spray(search: LogSearch) -> bool:
 
 
 def list_other_logs(setup: Setup, memory: Memory, log: Path, *, simulated: bool) -> _Others:
-    """Returns the tablet's other logs that may have sprayed at this job, and its own that have not sprayed at all."""
+    """Returns the tablet's other logs that may have sprayed at this job.
+
+    Logs of the same job that have sprayed nothing are among them, so that "Spray again" supersedes those too.
+    """
     logs = {home() / key: note for key, note in memory.logs.items() if note.starts and note.simulated == simulated}
     return {
         path: note
@@ -83,7 +86,8 @@ def open_application(setup: Setup, history: History, log: Path, others: _Others)
     if len(history.starts) == 1:
         yield Application((*_list_starts(others), *_list_deleted_starts(others)) if is_sprayed_again(log) else ())
         return
-    # Such a log holds all that counted for it, so nothing older does, unless it was only ever opened.
+    # An earlier release wrote this log, and copied into it all the ground that counted then. So no older start counts
+    # now. But a log that was only ever opened has begun no application, and supersedes nothing.
     is_begun = is_sprayed_again(log) or history.list_sprayed()
     yield Application(_list_starts(others, history.starts[0].unix_s) if is_begun else ())
     replaced = [one for change in history.amendments if isinstance(change, NewLines) for one in change.replaced]
@@ -134,9 +138,10 @@ def _find_earliest_counted_s(setup: Setup, history: History, log: Path, other: P
     """Returns the time from which another log's starts count for this one. It is infinite where none does."""
     week_before_s = history.starts[0].unix_s - _OTHER_JOB_S
     if note.starts[-1][1] < week_before_s and (setup.mission.settings.respray or not is_same_job(log, other)):
-        return math.inf
+        return math.inf  # all of it is too old, so there is no need to open that log
     if setup.mission.settings.respray:
-        # It is there to spray what the cockpit may have believed done, and every re-spray may have the same name.
+        # A re-spray covers ground that the cockpit may have believed done, so it takes over only from other re-sprays.
+        # Those are often all given one name, so it is their age that decides.
         theirs = read_mission(other)
         return week_before_s if theirs and theirs.settings.respray else math.inf
     if is_same_job(log, other):

@@ -71,7 +71,7 @@ def _read_logs(memory: Memory, log: Path) -> tuple[Memory, list[StartRead]]:
     for key in sorted({*memory.logs, own, *map(_key_of, (home() / "logs").glob("*.swlog"))}):
         note, read = read_log(home() / key, memory.logs.get(key))
         starts += read
-        if note.starts or key == own:
+        if note.starts or key == own:  # a new log outside the folder must be found again after a crash
             notes[key] = note
     return replace(memory, logs=notes), starts
 

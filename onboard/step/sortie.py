@@ -29,10 +29,18 @@ def disarm_control(state: State, cause: Message | None) -> State:
     return replace(state, controls=replace(state.controls, arming=disarm(state.controls.arming, cause)))
 
 
+def last_speed_mps(state: State) -> float:
+    """Returns the speed at the last fix, however old that is, or 0 where none is known."""
+    return (state.trust.track.speed_mps or 0.0) if state.trust.track else 0.0
+
+
 def may_be_flying(state: State) -> bool:
-    """One that has been disarmed at rest is taken to be on the ground, whether or not the pilot has said so."""
+    """Returns whether the aircraft may be in the air, and so goes on burning fuel if control stops now.
+
+    One that is disarmed and at rest is taken to be on the ground, whether or not the pilot has said so.
+    """
     if not state.lookout.away:
-        return state.trust.track is not None and (state.trust.track.speed_mps or 0.0) > ON_GROUND_MPS
+        return last_speed_mps(state) > ON_GROUND_MPS
     return state.lookout.still_since_s is None or state.controls.arming.armed
 
 

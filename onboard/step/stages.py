@@ -35,7 +35,7 @@ from onboard.step.dosing import choose_rate_l_ha, choose_spacing_m
 from onboard.step.marking import place_blind_marks
 from onboard.step.presentation import view_of
 from onboard.step.second_doses import end_stray_repeat
-from onboard.step.sortie import current_sortie, disarm_control, end_sortie
+from onboard.step.sortie import current_sortie, disarm_control, end_sortie, last_speed_mps
 from onboard.step.state import Inputs, Notice, Output, State
 from onboard.weather.readings import take_sensed
 from spraycore.flow import dosed_width_m
@@ -48,6 +48,7 @@ from spraycore.signals.view import Level
 from spraycore.storage.records import Commanded, Position, StepRecord
 
 _FLYING_MPS = 5.0
+_PARKED_MPS = 1.0  # any slower is the noise of a receiver at rest
 _OBEYED_S = 6.0  # after a button chose a pass, no other is taken up
 
 _Records = list[StepRecord]
@@ -161,7 +162,7 @@ def _count_use(
         )
         product_l = before.target_l_min * seconds / 60 if flowing else 0.0
     # Until it has landed, an aircraft at rest may be hovering, so the fuel is still counted.
-    parked = not state.lookout.away and not _was_last_moving(state)
+    parked = not state.lookout.away and last_speed_mps(state) < _PARKED_MPS
     # Without a fix the aircraft may be hovering, which burns most.
     burn_l_s = 0.0 if parked else state.aboard.burn_l_s(setup, motion.speed_mps if motion else 0.0)
     aboard = state.aboard.less(product_l, burn_l_s * seconds)
@@ -171,10 +172,6 @@ def _count_use(
     progress, events = book_stretches(setup, state.progress, stretches, state.guidance.active)
     records += events
     return replace(state, aboard=aboard, unconfirmed=unconfirmed, progress=progress)
-
-
-def _was_last_moving(state: State) -> bool:
-    return state.trust.track is not None and (state.trust.track.speed_mps or 0.0) >= 1
 
 
 def _update_guidance(

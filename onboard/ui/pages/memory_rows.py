@@ -3,18 +3,15 @@
 import math
 import time
 
-import shapely
-
 from config.units import Units, amount
 from onboard.guidance.home import AT_BASE_M
 from onboard.memory.log_names import is_sprayed_again, number_of
 from onboard.runtime.link import Session
 from onboard.ui.pages.page import Row, Standing
+from spraycore.job import lies_at_job
 from spraycore.signals.reasons import Alarm
 from spraycore.signals.view import View
 from spraycore.ui.language import tr, tr_message
-
-_AT_THE_JOB_M = 500.0  # from a block: as far as its turns reach
 
 
 def memory_rows(session: Session, view: View, units: Units) -> list[Row]:
@@ -22,8 +19,7 @@ def memory_rows(session: Session, view: View, units: Units) -> list[Row]:
         alert for alert in view.alerts if alert.is_any(Alarm.MODE_RESET, Alarm.STILL_AREA, Alarm.STILL_MANUAL)
     )
     rows = [Row(tr("Mode"), tr_message(alert.text), Standing.CAUTION) for alert in about_mode]
-    blocks = [block.shape for block in session.mission.job.blocks]
-    kinds = [kind for kind, at, _ in view.spots if shapely.dwithin(blocks, shapely.Point(at), _AT_THE_JOB_M).any()]
+    kinds = [kind for kind, at, _ in view.spots if lies_at_job(session.mission.job, at)]
     if kinds:
         text = tr("no-spray: {}, obstacles: {}").format(kinds.count("no_spray"), kinds.count("hazard"))
         rows.append(Row(tr("Marks"), text))

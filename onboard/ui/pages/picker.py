@@ -1,4 +1,4 @@
-"""The buttons that pick a run to spray again, or a mark to remove. Each order takes this second press."""
+"""The row of buttons that Repeat and Unmark open. There the pilot picks a run or a mark, and then gives the order."""
 
 import math
 from collections.abc import Callable

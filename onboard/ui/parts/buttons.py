@@ -82,7 +82,10 @@ class Tap(QAbstractButton):
             self._context.last_tap = time.monotonic(), place, name  # only now can the pilot see what it did
 
     def _is_bounce(self, place: QPoint, name: str) -> bool:
-        """Returns whether, on a flight, the tap before brought this button under the finger too lately to be seen."""
+        """Returns whether this press is a bounce of the tap before, which put this button under the finger.
+
+        Only a flight's pages are guarded, and a harmless button always works.
+        """
         if not self._context.session or not self._context.last_tap or not self._command or self._command.harmless:
             return False
         then_s, there, other = self._context.last_tap
