@@ -35,7 +35,7 @@ class Phrase(Enum):
     WIRES = ("Wires", "有电线")
     MASTS = ("Masts", "有塔杆")
     OBSTACLES = ("Obstacles", "有障碍物")
-    FLY_RECONNAISSANCE = ("Fly a reconnaissance", "请先绕飞观察")
+    FLY_RECONNAISSANCE = ("Fly a reconnaissance", "请先空中观察")
 
     SOUND_CHECK = ("Sound check", "声音测试")
 
