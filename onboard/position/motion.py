@@ -8,6 +8,8 @@ from config.rig import Gnss
 from spraycore.frame import XY, Frame, angle_to, move_point, wrap_angle
 from spraycore.signals.fix import Fix
 
+STILL_MPS = 1.5  # any slower, and the aircraft is parked or hovering
+
 _STEERAGE_MPS = 1.0  # below this, a direction is noise
 _BASELINE_S = 0.3  # for speed from positions
 _SMOOTHING_S = 0.25
