@@ -19,7 +19,7 @@ from spraycore.dose import Dose, doses_by_area, joint_dose
 from spraycore.drift.downwind import Downwind
 from spraycore.figures import Figures, expected_pct, planned_coverage, planned_figures
 from spraycore.geometry.footprint import Coverage
-from spraycore.hazards import flag_hazards
+from spraycore.hazard_flags import flag_hazards
 from spraycore.hills.review import Review, review_hills
 from spraycore.laying.site import Site
 from spraycore.mission import LEAST_FLIGHT_M2, MOST_IDLE_S, Mission

@@ -1,72 +1,102 @@
 """How near a wire or mast counts as near. The briefing, preflight and the cockpit's warning all go by it."""
 
 import copy
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
+import numpy as np
 import shapely
-from msgspec.structs import replace
+from msgspec import Struct
+from numpy.typing import NDArray
 from shapely import LineString
 from shapely.geometry.base import BaseGeometry
 
-from spraycore.frame import XY
+from spraycore.frame import XY, Floats
 from spraycore.geometry.airspace import NEAR_HAZARD_M
 from spraycore.job import Area, simple_parts
-from spraycore.mission import Mission
+from spraycore.signals.reasons import Danger
+from spraycore.signals.view import Hazard
 
 _SLACK_M = 0.5  # so that a route which keeps a mast's clearance does not count
+_LEAVING = 0.2  # a way that gains more than this many metres from a hazard in each metre flown is leaving it
+
+
+class Zone(Struct, frozen=True):
+    """One wire, mast or marked obstacle, and how near to it counts as near."""
+
+    hazard: Hazard
+    shape: BaseGeometry
+    reach_m: float
+
+
+class Meeting(Struct, frozen=True):
+    hazard: Hazard
+    metres: float  # along the way: to where it crosses the hazard, or else to where it first comes near
+    ahead: bool  # it is still to be met, and not merely alongside
 
 
 class HazardZones:
     def __init__(self, hazards: Sequence[Area], mast_clearance_m: float) -> None:
-        self.parts = [(hazard, part) for hazard in hazards for part in simple_parts(hazard.shape)]
-        self.tree = shapely.STRtree(
-            [
-                part.buffer(max(NEAR_HAZARD_M, hazard.buffer_m, 0 if is_wire(part) else mast_clearance_m) - _SLACK_M)
-                for hazard, part in self.parts
-            ]
-        )
-        self._planned = len(self.parts)
+        self._planned = [zone for hazard in hazards for zone in _list_zones(hazard, mast_clearance_m)]
+        self._take_zones(self._planned)
 
     def with_obstacles(self, obstacles: Sequence[tuple[XY, float]]) -> "HazardZones":
         """Returns the job's own zones, and one with no name for each obstacle that the pilot has marked.
 
         An obstacle is its place, and the metres by which that may be wrong.
         """
-        zones, shapes = copy.copy(self), [shapely.Point(point) for point, _ in obstacles]
-        zones.parts = [*self.parts[: self._planned], *((Area("", shape), shape) for shape in shapes)]
-        circles = (shape.buffer(NEAR_HAZARD_M + doubt_m) for shape, (_, doubt_m) in zip(shapes, obstacles, strict=True))
-        zones.tree = shapely.STRtree([*self.tree.geometries[: self._planned], *circles])
-        return zones
+        marked = [
+            Zone(Hazard(Danger.OBSTACLE, "", point), shapely.Point(point), NEAR_HAZARD_M + doubt_m)
+            for point, doubt_m in obstacles
+        ]
+        amended = copy.copy(self)
+        amended._take_zones([*self._planned, *marked])
+        return amended
 
-    def met(self, line: BaseGeometry) -> list[int]:
-        return sorted(self.tree.query(line, "intersects").tolist())
+    def near(self, shapes: BaseGeometry | NDArray[np.object_], within_m: float = 0.0) -> list[Zone]:
+        """Returns the zones that come this near to a shape, or to any of an array of shapes, in the job's order."""
+        found = self._tree.query(np.atleast_1d(np.asarray(shapes)), "dwithin", within_m)[1]
+        return [self.zones[index] for index in sorted(set(found.tolist()))]
 
-    def names_met(self, line: BaseGeometry) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(self.parts[index][0].name for index in self.met(line)))
+    def meet(self, way: Floats) -> Iterator[Meeting]:
+        """Yields what an aircraft meets on this row of points. What it is already leaving behind does not count."""
+        line = shapely.LineString(way)
+        for zone in self.near(line):
+            is_wire = zone.hazard.kind is Danger.WIRE
+            if is_wire and line.intersects(zone.shape):
+                crossings = shapely.points(shapely.get_coordinates(line.intersection(zone.shape)))
+                yield Meeting(zone.hazard, float(shapely.line_locate_point(line, crossings).min()), ahead=True)
+            elif (metres := _measure_until_near_m(zone, way)) is not None:
+                yield Meeting(zone.hazard, metres, ahead=metres > 0 and not is_wire)
+
+    def _take_zones(self, zones: list[Zone]) -> None:
+        self.zones = zones
+        self._tree = shapely.STRtree([zone.shape.buffer(zone.reach_m) for zone in zones])
 
 
-def is_wire(part: BaseGeometry) -> bool:
-    return isinstance(part, LineString)
+def _list_zones(area: Area, mast_clearance_m: float) -> Iterator[Zone]:
+    """The spans of one wire are joined, so that it is not called out again at each pole."""
+    parts, reach_m = simple_parts(area.shape), max(NEAR_HAZARD_M, area.buffer_m)
+    spans = [part for part in parts if isinstance(part, LineString) and part.length]
+    for wire in simple_parts(shapely.line_merge(shapely.MultiLineString(spans))):
+        yield Zone(Hazard(Danger.WIRE, area.name, _find_middle(wire)), wire, reach_m - _SLACK_M)
+    for mast in (part for part in parts if not isinstance(part, LineString) or not part.length):
+        yield Zone(Hazard(Danger.MAST, area.name, _find_middle(mast)), mast, max(reach_m, mast_clearance_m) - _SLACK_M)
 
 
-def flag_hazards(mission: Mission) -> Mission:
-    """Each pass, turn and ferry leg gets the names of those that it comes near."""
-    if not mission.job.hazards:
-        return mission
-    met = HazardZones(mission.job.hazards, mission.settings.mast_clearance_m).names_met
-    sorties = (
-        replace(
-            sortie,
-            home_hazards=met(LineString(sortie.home.points())),
-            passes=tuple(
-                replace(
-                    one,
-                    hazards=met(LineString([one.lines[0].start, one.lines[-1].end])),
-                    approach_hazards=met(LineString(one.approach.points())),
-                )
-                for one in sortie.passes
-            ),
-        )
-        for sortie in mission.sorties
-    )
-    return replace(mission, sorties=tuple(sorties))
+def _find_middle(shape: BaseGeometry) -> XY:
+    middle = shape.centroid
+    return middle.x, middle.y
+
+
+def _measure_until_near_m(zone: Zone, way: Floats) -> float | None:
+    """Returns the metres to where the way enters the zone: 0 if it runs on inside it, and None if it only leaves it."""
+    apart_m = np.asarray(shapely.distance(zone.shape, shapely.points(way)))
+    steps_m = np.hypot(*np.diff(way, axis=0).T)
+    leaving = np.diff(apart_m) > _LEAVING * steps_m
+    inside = np.minimum(apart_m[:-1], apart_m[1:]) <= zone.reach_m
+    if not len(entering := np.flatnonzero(inside & ~leaving)):
+        return None
+    step = int(entering[0])
+    outside_m = max(0.0, float(apart_m[step]) - zone.reach_m)
+    share = outside_m / float(apart_m[step] - apart_m[step + 1]) if outside_m else 0.0
+    return float(steps_m[:step].sum() + share * steps_m[step])

@@ -156,7 +156,7 @@ class Pass(Struct, frozen=True):
     part: int  # index into the mission's parts
     lines: Lines
     approach: Route  # from the base, or from the last boom off, to the first boom on
-    hazards: tuple[str, ...] = ()  # names of those that its lines cross or pass close by
+    hazards: tuple[str, ...] = ()  # names of those that the cockpit calls out on it
     approach_hazards: tuple[str, ...] = ()
     speed_mps: float | None = None  # where a slope makes it slower than the mission's
 
@@ -253,7 +253,7 @@ class Mission(Struct, frozen=True):
         return one.speed_mps or self.settings.speed_mps
 
     def hazard_flags(self) -> list[str]:
-        """Each wire crossed and mast passed, in flying order, for the crew and the pilot."""
+        """Returns each place where the cockpit calls out a wire or a mast, in flying order."""
         return [
             f"Sortie {number}, {where}: {', '.join(names)}"
             for number, sortie in enumerate(self.sorties, start=1)

@@ -18,7 +18,7 @@ from spraycore.demand import speed_rows, write_flow
 from spraycore.figures import expected_pct, planned_coverage, planned_figures
 from spraycore.fleet import NEAR_M
 from spraycore.frame import XY, move_point
-from spraycore.hazards import flag_hazards
+from spraycore.hazard_flags import flag_hazards
 from spraycore.hills.figures import hill_rows
 from spraycore.hills.review import review_hills
 from spraycore.job import Area, Ground, Job, simple_parts
@@ -43,7 +43,7 @@ class _Leg(Struct, frozen=True):
 
 
 def briefing_html(mission: Mission, code: str, units: Units, language: str = "en") -> bytes:
-    mission = flag_hazards(mission)  # a version 1 mission was flagged at a shorter distance
+    mission = flag_hazards(mission)  # a mission of an earlier release was flagged at a shorter distance
     job, ground = mission.job, mission.ground()
     cover = planned_coverage(ground, mission)
     paths = [shapely.LineString(sortie.path()) for sortie in mission.sorties]

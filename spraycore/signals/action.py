@@ -47,9 +47,12 @@ class Do(StrEnum):
     SYSTEM_SLEEPS = "system_sleeps"
     LOG_FAILED = "log_failed"
     LOG_RESTORED = "log_restored"
+    SOUND_FAILED = "sound_failed"
+    SOUND_RESTORED = "sound_restored"
 
 
 MODE_ACTIONS = {BoomMode.LINE: Do.AUTOMATIC, BoomMode.AREA: Do.AREA, BoomMode.MANUAL: Do.MANUAL}
+MODES_SET = {do: mode for mode, do in MODE_ACTIONS.items()}
 
 _VALUE_COUNTS = {
     **dict.fromkeys((Do.NUDGE, Do.REPEAT, Do.WAS_DRY, Do.UNMARK), (0, 1)),

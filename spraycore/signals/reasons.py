@@ -60,6 +60,9 @@ class Alarm(Kind):
 
     HAZARD = "{what} {seconds} s"
     NO_FLY = "NO-FLY AREA AHEAD"
+    RECONNAISSANCE = "FLY A RECONNAISSANCE: {names}"
+    CLEAN_UP = "CLEAN-UP RUN. FLY A RECONNAISSANCE: {names}"
+    NO_SOUND = "NO SOUND: warnings are on the screen only"
     LEAK = "FLOW WITH BOOM SHUT: turn spray switch off"
     VALVE = "VALVE FAULT: {fault}. Turn spray switch off"
     NO_FIX = "NO FIX: {why}"
@@ -160,6 +163,14 @@ class Danger(Kind):
     WIRE = "WIRE"
     MAST = "MAST"
     OBSTACLE = "OBSTACLE"
+    RISING_GROUND = "RISING GROUND"
+
+
+class Names(Kind):
+    """A list of hazards."""
+
+    AND_MARKED = "{names}, and what you marked"
+    MARKED = "the obstacles that you marked"
 
 
 class Flaw(Kind):

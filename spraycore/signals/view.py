@@ -8,7 +8,7 @@ from config.wording import Message, verbatim
 from spraycore.frame import XY
 from spraycore.geometry.route import Route
 from spraycore.signals.boom_mode import BoomMode
-from spraycore.signals.reasons import Alarm
+from spraycore.signals.reasons import Alarm, Danger
 from spraycore.signals.weather import Weather
 
 ON_GROUND_MPS = 5.0  # any faster, and the aircraft is in flight whatever the pilot presses
@@ -29,15 +29,36 @@ class Level(IntEnum):
     ADVISORY = 2
 
 
+class Hazard(Struct, frozen=True):
+    kind: Danger
+    name: str  # empty for an obstacle that the pilot marked
+    middle: XY  # which tells it from others of that name
+
+
+AlertKey = tuple[Level, str, str]
+
+
 class Alert(Struct, frozen=True):
     level: Level
     code: str
     text: Message
     acknowledged: bool = False
+    subject: str = ""  # what tells it from other alerts of its kind, such as the number of an approach
+    hazards: tuple[Hazard, ...] = ()  # that it is about
 
     @classmethod
-    def of(cls, level: Level, text: Message, *, acknowledged: bool = False) -> "Alert":
-        return cls(level, text.kind.code, text, acknowledged)
+    def of(cls, level: Level, text: Message, subject: str = "", hazards: tuple[Hazard, ...] = ()) -> "Alert":
+        return cls(level, text.kind.code, text, subject=subject, hazards=hazards)
+
+    @property
+    def key(self) -> AlertKey:
+        """Returns what stays the same for as long as this is one alert, which is sounded and acknowledged once."""
+        return self.level, self.code, self.subject
+
+    @property
+    def kind(self) -> str:
+        """Returns its code, or for the warning of a hazard what sort of hazard that is."""
+        return self.hazards[0].kind.code if self.is_any(Alarm.HAZARD) else self.code
 
     def is_any(self, *kinds: Alarm) -> bool:
         return any(self.code == kind.code for kind in kinds)
@@ -67,7 +88,7 @@ class View(Struct, frozen=True, kw_only=True):
     speed_mps: float | None = None
     altitude_m: float | None = None  # these three only where the mission has heights
     over_ground_m: float | None = None
-    altitude_off_m: float | None = None  # what GNSS read too high on the ground
+    altitude_off_m: float | None = None  # what GNSS read too high on the ground, once that has settled
     target_speed_mps: float | None = None
 
     landings: int = 0

@@ -102,7 +102,7 @@ class PlanPanel(QWidget):
             self._whole(proposal) if desk.sortie is None else self._sheet(proposal.mission, desk.sortie)
         )
         met = dict.fromkeys(name for sortie in shown for _, names in sortie.hazard_flags() for name in names)
-        self._hazards.setText(tr("Hazards on the way: {}").format(", ".join(met)))
+        self._hazards.setText(tr("Called out in flight: {}").format(", ".join(met)))
         self._hazards.setVisible(bool(met))
         self._code.setText(tr("Code {}").format(proposal.code))
         self._code.setVisible(bool(desk.loaded))

@@ -1,0 +1,83 @@
+"""Flags, on each pass, turn and ferry leg, the hazards that the cockpit will call out there.
+
+The cockpit's own look-ahead is swept along the plan, with room for a pilot who does not fly it exactly.
+"""
+
+import math
+from functools import partial
+
+import numpy as np
+import shapely
+from msgspec.structs import replace
+
+from spraycore.frame import Floats
+from spraycore.geometry.look_ahead import draw_ways, look_m
+from spraycore.geometry.manoeuvres import Manoeuvres
+from spraycore.geometry.route import Leg, Route
+from spraycore.hazards import HazardZones
+from spraycore.hills.routes import along_route
+from spraycore.mission import Mission, Pass, entry_of
+
+_OFF_PATH_M = 15.0  # how far a pilot strays, with the lines shifted for wind
+_OFF_HEADING = math.radians(8)
+_FASTER = 1.05
+_STEP_M = 12.0  # 15° of the tightest turn, which the headings to each side fill in
+_SLIGHT_BEND = math.radians(45)  # a pilot does not slow for less
+_TURN_SHARES = (0.15, 0.3, 0.6, 1.0)  # of the planned rate of turn, which a pilot passes through as he rolls in and out
+
+
+def flag_hazards(mission: Mission) -> Mission:
+    """Returns the mission with the names of those hazards on each of its passes and routes."""
+    if not mission.job.hazards:
+        return mission
+    called_on = partial(_name_called, HazardZones(mission.job.hazards, mission.settings.mast_clearance_m), mission)
+    sorties = (
+        replace(
+            sortie,
+            home_hazards=called_on(sortie.home),
+            passes=tuple(
+                replace(one, hazards=called_on(_as_route(one)), approach_hazards=called_on(one.approach))
+                for one in sortie.passes
+            ),
+        )
+        for sortie in mission.sorties
+    )
+    return replace(mission, sorties=tuple(sorties))
+
+
+def _as_route(one: Pass) -> Route:
+    return Route(entry_of(one.lines), (Leg(math.dist(one.lines[0].start, one.lines[-1].end)),))
+
+
+def _name_called(zones: HazardZones, mission: Mission, route: Route) -> tuple[str, ...]:
+    turn, wind_mps = mission.manoeuvres, mission.settings.wind_mps
+    furthest_m = float(look_m(_FASTER * turn.speed_mps + wind_mps))
+    if not route.length_m or not zones.near(shapely.LineString(route.points()), furthest_m + _OFF_PATH_M):
+        return ()
+    points, angles, speeds_mps, turn_rates = _sample_flying(route, turn)
+    speeds_mps, turning = _FASTER * speeds_mps + wind_mps, turn_rates != 0
+    straight = [
+        draw_ways(points, angles + off, speeds_mps, np.zeros(len(points)))[:, [0, -1]]
+        for off in (-_OFF_HEADING, 0.0, _OFF_HEADING)
+    ]
+    curved = [
+        draw_ways(points[turning], angles[turning], speeds_mps[turning], share * turn_rates[turning])
+        for share in _TURN_SHARES
+    ]
+    ways = np.concatenate([shapely.linestrings(np.concatenate(straight)), shapely.linestrings(np.concatenate(curved))])
+    return tuple(dict.fromkeys(zone.hazard.name for zone in zones.near(ways, _OFF_PATH_M)))
+
+
+def _sample_flying(route: Route, turn: Manoeuvres) -> tuple[Floats, Floats, Floats, Floats]:
+    """Returns points on the route, with the heading, the speed and the rate of turn at each."""
+    points, along_m, _ = along_route(route, turn, _STEP_M)
+    lengths_m = np.array([leg.length_m for leg in route.legs])
+    curvatures = np.array([leg.curvature for leg in route.legs])
+    ends_m, turned = lengths_m.cumsum(), lengths_m * curvatures
+    angles = route.start.angle + np.interp(along_m, np.append(0.0, ends_m), np.append(0.0, turned.cumsum()))
+    sharp = np.abs(turned) >= _SLIGHT_BEND
+    outside_m = np.maximum((ends_m - lengths_m)[sharp] - along_m[:, None], along_m[:, None] - ends_m[sharp])
+    from_turn_m = np.maximum(outside_m, 0.0).min(axis=1, initial=math.inf)
+    speeds_mps = np.minimum(turn.speed_mps, np.sqrt(turn.turn_speed_mps**2 + 2 * turn.acceleration_mps2 * from_turn_m))
+    on_leg = np.minimum(np.searchsorted(ends_m, along_m), len(ends_m) - 1)
+    return points, angles, speeds_mps, speeds_mps * curvatures[on_leg]
