@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterable, Iterator
 
+from msgspec.structs import replace
+
 from config.wording import Message
 from onboard.advice.aboard import Aboard
 from onboard.advice.ground_below import Below
@@ -22,7 +24,7 @@ from onboard.spray.meter import Meter
 from onboard.spray.rate import Trim
 from spraycore.signals.fix import Height
 from spraycore.signals.reasons import Alarm, BoomReason, DisarmCause, Distrust
-from spraycore.signals.view import Alert, Level
+from spraycore.signals.view import Alert, AlertKey, Level
 from spraycore.signals.weather import Weather
 
 Found = Iterator[tuple[Level, Message]]
@@ -30,6 +32,8 @@ Found = Iterator[tuple[Level, Message]]
 _LEAK_SHOWN_S = 3.0
 _TANK_LOW_S = 30.0  # of spraying
 _NO_FLOW_S = 1.0
+_FIRST_FIX_S = 3.0  # from the start of control, for the port to open and a working receiver to be heard
+_NEW_WITH_EACH_CAUSE = (Alarm.DISARMED, Alarm.VALVE_CAUTION, Alarm.OUTSIDE_LABEL, Alarm.JUMPED, Alarm.DROPPED)
 _RIGHTLY_DRY = (BoomReason.PROTECTED, BoomReason.DOWNWIND, BoomReason.OVER_THE_EDGE)
 _PILOT_CAN_MEND = (
     BoomReason.STRAYED,
@@ -40,17 +44,18 @@ _PILOT_CAN_MEND = (
 )
 
 
-def rank_alerts(found: Iterable[tuple[Level, Message]], acknowledged: frozenset[str]) -> tuple[Alert, ...]:
-    """The most urgent first, and within a level in the order found."""
-    ranked = sorted(found, key=lambda alert: alert[0])
-    return tuple(Alert.of(level, text, acknowledged=text.kind.code in acknowledged) for level, text in ranked)
+def make_alert(level: Level, text: Message) -> Alert:
+    """Returns the alert for a finding. Where a new cause asks something new of the pilot, it is a new alert."""
+    if text.kind not in _NEW_WITH_EACH_CAUSE:
+        return Alert.of(level, text)
+    (cause,) = text.values.values()
+    return Alert.of(level, text, cause.kind.code if isinstance(cause, Message) else str(cause))
 
 
-def surroundings_alerts(lookout: Lookout, motion: Motion | None) -> Found:
-    if motion and lookout.hazard:
-        yield Level.WARNING, Alarm.HAZARD(what=lookout.hazard[0], seconds=lookout.hazard[1])
-    if motion and lookout.no_fly:
-        yield Level.WARNING, Alarm.NO_FLY()
+def rank_alerts(alerts: Iterable[Alert], acknowledged: frozenset[AlertKey]) -> tuple[Alert, ...]:
+    """Returns the most urgent first, and within a level in the order given. Each says whether it is acknowledged."""
+    ranked = sorted(alerts, key=lambda alert: alert.level)
+    return tuple(replace(alert, acknowledged=True) if alert.key in acknowledged else alert for alert in ranked)
 
 
 def landing_alerts(lookout: Lookout, motion: Motion | None, now_s: float) -> Found:
@@ -59,12 +64,10 @@ def landing_alerts(lookout: Lookout, motion: Motion | None, now_s: float) -> Fou
 
 
 def terrain_alerts(terrain: Terrain) -> Found:
-    if terrain.rising_s is not None:
-        yield Level.WARNING, Alarm.RISING_GROUND(seconds=terrain.rising_s)
-    elif terrain.blind:
+    if terrain.blind:
         yield Level.ADVISORY, Alarm.NO_GROUND_HEIGHTS(why=terrain.blind)
-    if abs(terrain.off_m or 0.0) > OFF_M:
-        yield Level.CAUTION, Alarm.ALTITUDE_OFF(metres=round(abs(terrain.off_m or 0.0)))
+    if (off_m := abs(terrain.error.metres)) > OFF_M:
+        yield Level.CAUTION, Alarm.ALTITUDE_OFF(metres=round(off_m))
 
 
 def equipment_alerts(lookout: Lookout, meter: Meter, trust: Trust, arming: Arming, now_s: float) -> Found:
@@ -72,12 +75,7 @@ def equipment_alerts(lookout: Lookout, meter: Meter, trust: Trust, arming: Armin
         yield Level.WARNING, Alarm.LEAK()
     if meter.latest and (fault := find_fault(meter.latest, now_s)):
         yield Level.WARNING, Alarm.VALVE(fault=fault)
-    if not trust.is_fresh(now_s):
-        why = trust.distrust(now_s)
-        level = Level.WARNING if trust.track else Level.CAUTION
-        yield level, Alarm.NO_FIX(why=None if why and why.kind is Distrust.NO_FIX else why)
-    elif trust.weakness:
-        yield Level.CAUTION, Alarm.WEAK_FIX(why=trust.weakness)
+    yield from _fix_alerts(trust, now_s)
     if cause := arming.tripped_by:
         yield Level.ADVISORY if cause.kind is DisarmCause.LANDED else Level.WARNING, Alarm.DISARMED(cause=cause)
     if trust.jumped_m:
@@ -88,6 +86,16 @@ def equipment_alerts(lookout: Lookout, meter: Meter, trust: Trust, arming: Armin
         yield Level.CAUTION, Alarm.SLOW_RECEIVER()
     if meter.latest and meter.latest.caution:
         yield Level.CAUTION, Alarm.VALVE_CAUTION(caution=meter.latest.caution)
+
+
+def _fix_alerts(trust: Trust, now_s: float) -> Found:
+    if trust.is_fresh(now_s):
+        if trust.weakness:
+            yield Level.CAUTION, Alarm.WEAK_FIX(why=trust.weakness)
+    elif trust.track or now_s >= _FIRST_FIX_S:
+        why = trust.distrust(now_s)
+        level = Level.WARNING if trust.track else Level.CAUTION
+        yield level, Alarm.NO_FIX(why=None if why and why.kind is Distrust.NO_FIX else why)
 
 
 def height_alerts(setup: Setup, arming: Arming, height: Height | None, now_s: float) -> Found:
@@ -115,7 +123,9 @@ def weather_alerts(setup: Setup, weather: Weather, now_s: float) -> Found:
         yield Level.CAUTION, Alarm.NO_WIND()
 
 
-def log_alerts(log_failed: bool) -> Found:
+def tablet_alerts(*, log_failed: bool, sound_failed: bool) -> Found:
+    if sound_failed:
+        yield Level.CAUTION, Alarm.NO_SOUND()
     if log_failed:
         yield Level.CAUTION, Alarm.LOG()
 

@@ -1,29 +1,19 @@
-"""Watches for what lies ahead, for the way home, for a landing, and for flow through a shut boom."""
+"""Watches for the way home, for a landing, and for flow through a shut boom."""
 
 import math
 
-import shapely
 from msgspec import Struct
 from msgspec.structs import replace
-from shapely.geometry.base import BaseGeometry
 
-from config.wording import Message
 from onboard.flight_setup import Setup
 from onboard.guidance.home import AT_BASE_M, Home
 from onboard.guidance.way_there import distance_home_m
-from onboard.position.motion import Motion
+from onboard.position.motion import STILL_MPS, Motion
 from onboard.spray.boom import Boom
 from onboard.spray.meter import Meter
-from spraycore.frame import XY, move_point
-from spraycore.geometry.airspace import NEAR_HAZARD_M
-from spraycore.hazards import is_wire
-from spraycore.signals.reasons import Danger
-from spraycore.storage.records import Spot
-
-WARNING_S = 10.0
+from spraycore.frame import XY
 
 _HOME_EVERY_S = 10.0
-_STILL_MPS = 1.5
 _ALOFT_MPS = 5.0
 _LANDED_S = 3.0  # at rest at the base
 _RESTING_S = 10.0  # at rest anywhere else, which GNSS cannot tell from a hover
@@ -35,8 +25,6 @@ _LEAK_L = 0.05
 class Lookout(Struct, frozen=True):
     """What is checked now and then, rather than at every step."""
 
-    hazard: tuple[Message, int] | None = None  # what it is, and the seconds to it
-    no_fly: bool = False
     home: Home = Home()
     home_m: float = 0.0
     home_checked_s: float = -math.inf
@@ -45,7 +33,6 @@ class Lookout(Struct, frozen=True):
     at_base: bool = False
     stood: tuple[XY, float] | None = None  # where it last stood before a take-off, and its GNSS height there
     hovering: bool = False  # well above that place
-    just_marked: tuple[Spot, ...] = ()  # obstacles that the aircraft has not yet got clear of since they were marked
     still_since_s: float | None = None
     first_fix_s: float = math.inf
     began_aloft: bool = False  # control started in flight
@@ -54,26 +41,18 @@ class Lookout(Struct, frozen=True):
     late_s: float | None = None  # the longest that the meter has shown the valve to take, if that was too long
 
 
-def look_ahead(
+def keep_lookout(
     setup: Setup, lookout: Lookout, boom: Boom, motion: Motion, altitude_m: float | None, now_s: float
 ) -> Lookout:
     """Call at each fix. `altitude_m` is the receiver's."""
-    hazard, no_fly = None, False
-    just_marked = tuple(spot for spot in lookout.just_marked if _is_within_zone(spot, motion.point))
     lookout = replace(lookout, first_fix_s=now_s) if now_s < lookout.first_fix_s else lookout
-    if setup.hazards.parts or not setup.ground.no_fly.is_empty:
-        # The extra half second covers the wait for the next fix, and for the display.
-        ahead = move_point(motion.point, motion.angle, motion.speed_mps * (WARNING_S + 0.5) + 0.1)
-        course = shapely.linestrings([motion.point, ahead])
-        hazard = _first_hazard(setup, motion, course, just_marked) if motion.speed_mps >= _STILL_MPS else None
-        no_fly = bool(shapely.intersects(setup.ground.no_fly, course))
     if now_s - lookout.home_checked_s >= _HOME_EVERY_S and not boom.open:
         lookout = replace(
             lookout, home_m=distance_home_m(setup, motion, lookout.home.point(setup)), home_checked_s=now_s
         )
     bases = [lookout.home.point(setup), *(base.point for base in [lookout.home.stand] if base and not lookout.away)]
     at_base = any(math.dist(motion.point, base) < AT_BASE_M for base in bases)
-    still_since_s = (lookout.still_since_s or now_s) if motion.speed_mps < _STILL_MPS else None
+    still_since_s = (lookout.still_since_s or now_s) if motion.speed_mps < STILL_MPS else None
     away = lookout.away or (not at_base and still_since_s is None) or boom.open
     # A receiver that sends no speed needs a few fixes to show one.
     aloft = lookout.began_aloft or (motion.speed_mps > _ALOFT_MPS and now_s - lookout.first_fix_s < 2)
@@ -82,9 +61,6 @@ def look_ahead(
         lookout,
         stood=(motion.point, altitude_m) if standing and altitude_m is not None else lookout.stood,
         hovering=_is_well_above(lookout.stood, motion.point, altitude_m),
-        just_marked=just_marked,
-        hazard=hazard,
-        no_fly=no_fly,
         away=away,
         at_base=at_base,
         still_since_s=still_since_s,
@@ -92,29 +68,10 @@ def look_ahead(
     )
 
 
-def _is_within_zone(obstacle: Spot, point: XY) -> bool:
-    return math.dist(obstacle.point, point) <= NEAR_HAZARD_M + obstacle.radius_m
-
-
 def _is_well_above(stood: tuple[XY, float] | None, point: XY, altitude_m: float | None) -> bool:
     if not stood or altitude_m is None:
         return False
     return math.dist(stood[0], point) < AT_BASE_M and altitude_m > stood[1] + _HOVER_M
-
-
-def _first_hazard(
-    setup: Setup, motion: Motion, course: BaseGeometry, just_marked: tuple[Spot, ...]
-) -> tuple[Message, int] | None:
-    """Timed to where the course crosses it, or else to where it first comes near."""
-    found, here = [], shapely.Point(motion.point)
-    for index in setup.hazards.met(course):
-        area, part = setup.hazards.parts[index]
-        if any(part == shapely.Point(spot.point) for spot in just_marked):
-            continue
-        meeting = course.intersection(part if course.intersects(part) else setup.hazards.tree.geometries[index])
-        what = Danger.WIRE if is_wire(part) else Danger.MAST if area.name else Danger.OBSTACLE
-        found.append((what(), int(here.distance(meeting) / motion.speed_mps)))
-    return min(found, key=lambda one: one[1], default=None)
 
 
 def has_landed(lookout: Lookout, now_s: float) -> bool:

@@ -24,11 +24,14 @@ def judge_height(
     now_s: float,
     *,
     sensed_m: float | None,
-    over_ground_m: float | None,
+    over_lowest_m: float | None,
     altitude_m: float | None,
     spraying: bool,
 ) -> SprayHeight:
-    """Judges by the best that is known: the rig's sensor, the mission's heights, or the climb since the last spray."""
+    """Judges by the best that is known: the rig's sensor, the mission's heights, or the climb since the last spray.
+
+    `over_lowest_m` is the height above the lowest at which the aircraft could be spraying here.
+    """
     usual_m = before.usual_m
     if usual_m is None and altitude_m is not None:
         usual_m = altitude_m + _USUAL_HEIGHT_M
@@ -36,8 +39,8 @@ def judge_height(
         return SprayHeight(usual_m=usual_m if before.accepted_m is None else before.accepted_m, judged_s=now_s)
     if setup.rig.height and sensed_m is not None:
         too_high = sensed_m > _OVER_TABLE * setup.rig.height.swath_by_height[-1][0]
-    elif over_ground_m is not None:
-        too_high = over_ground_m > setup.mission.settings.over_ground_m + _TOO_HIGH_M
+    elif over_lowest_m is not None:
+        too_high = over_lowest_m > _TOO_HIGH_M
     else:
         too_high = altitude_m is not None and usual_m is not None and altitude_m > usual_m + _TOO_HIGH_M
     if not too_high and altitude_m is not None and usual_m is not None:

@@ -1,37 +1,35 @@
 """Warns of ground ahead that the climb limit will not clear. It knows no single tree, and no wire."""
 
 import math
-from functools import lru_cache
 
 import numpy as np
 from msgspec import Struct
 
 from config.wording import Message
+from onboard.advice.approaches import Sighting
+from onboard.advice.height_error import HeightError, take_ground_reading
+from onboard.advice.ways import STEP_M, find_likely_way
 from onboard.flight_setup import Setup
 from onboard.guidance.active_pass import Guidance
 from onboard.position.motion import Motion
-from onboard.safety.gate import is_fairly_straight
-from spraycore.frame import Floats, wrap_angle
-from spraycore.hills.routes import along_route
-from spraycore.signals.reasons import Blind
+from spraycore.heights import highest
+from spraycore.signals.reasons import Alarm, Blind
 
 OFF_M = 20.0  # between GNSS and the grid, on the ground: more than their usual errors together
 
 _AHEAD_S = 15.0
-_IN_A_TURN_S = 3.0
 _REACTION_S = 1.0
-_STEP_M = 15.0
 _ANTENNA_M = 2.0
-_ROLLING_OUT = math.radians(60)
+_IN_HAND = 0.8  # of the limits of climb and descent: no pilot flies right at them
 _PARKED_MPS, _FLYING_MPS = 1.0, 8.0
-_along = lru_cache(maxsize=2)(along_route)
 
 
 class Terrain(Struct, frozen=True):
-    off_m: float | None = None  # how much too high GNSS read on the ground; None if it was never seen there
+    error: HeightError = HeightError()
     altitude_m: float | None = None  # with that taken off
     over_ground_m: float | None = None
-    rising_s: int | None = None  # to the first ground that cannot be cleared
+    floor: tuple[float, float] = (-math.inf, 0.0)  # the ground, filled in where it falls too fast to follow; and when
+    rising: Sighting | None = None  # of the first ground that cannot be cleared
     blind: Message | None = None
 
 
@@ -43,50 +41,60 @@ def watch_terrain(
     gnss_m: float | None,
     now_s: float,
     *,
-    parked: bool,
+    guided: bool,
+    at_base: bool,
 ) -> Terrain:
-    """Call at each fix. `parked` is before the first take-off."""
+    """Call at each fix. `at_base` is before a take-off, and `guided` is whether the pilot follows the guidance."""
     if not (heights := setup.mission.job.heights):
         return before
     if gnss_m is None:
-        return Terrain(before.off_m, blind=Blind.NO_ALTITUDE())
-    ahead_m, points = _way_ahead(setup, guidance, motion, now_s)
-    ground_m, off_m = heights.at(points), before.off_m
+        return Terrain(before.error, blind=Blind.NO_ALTITUDE())
+    far_m = motion.speed_mps * _AHEAD_S
+    ahead_m, points = find_likely_way(setup, guidance, motion, far_m, guided=guided)
+    ground_m, error = heights.at(points), before.error
     below_m = None if math.isnan(ground_m[0]) else float(ground_m[0])
-    if parked and motion.speed_mps < _PARKED_MPS and below_m is not None:
-        # The lowest, since lifting off straight up also shows no speed.
-        off_m = min(gnss_m - _ANTENNA_M - below_m, math.inf if off_m is None else off_m)
-    altitude_m, seconds = gnss_m - (off_m or 0.0), ahead_m / max(motion.speed_mps, _FLYING_MPS)
+    if at_base and motion.speed_mps < _PARKED_MPS and below_m is not None:
+        error = take_ground_reading(error, gnss_m - _ANTENNA_M - below_m, now_s)
+    altitude_m, seconds = gnss_m - error.metres, ahead_m / max(motion.speed_mps, _FLYING_MPS)
     reach_m = altitude_m + setup.airframe.climb_mps * np.maximum(seconds - _REACTION_S, 0.0)
     in_the_way = (ground_m + setup.mission.settings.trees_m > reach_m) & (ahead_m > 0)
-    rising = motion.speed_mps >= _FLYING_MPS and in_the_way.any()
+    rising = None
+    if motion.speed_mps >= _FLYING_MPS and in_the_way.any():
+        # An acknowledgement holds for all the ground that was looked at.
+        metres = float(ahead_m[in_the_way.argmax()])
+        rising = Sighting(Alarm.RISING_GROUND, metres, ahead=True, depth_m=far_m - metres)
     return Terrain(
-        off_m,
+        error,
         altitude_m,
         None if below_m is None else altitude_m - below_m,
-        int(seconds[in_the_way.argmax()]) if rising else None,
+        _lower_floor(setup, before.floor, below_m, now_s),
+        rising,
         Blind.NO_HEIGHTS() if np.isnan(ground_m).any() else None,
     )
 
 
-def _way_ahead(setup: Setup, guidance: Guidance, motion: Motion, now_s: float) -> tuple[Floats, Floats]:
-    """Metres to each point, and the points. Where the guidance is followed, it ends or turns as that does."""
-    turn, far_m, angle = setup.airspace.manoeuvres, motion.speed_mps * _AHEAD_S, motion.angle
-    if guidance.route and not guidance.attempt and guidance.is_followed(motion, now_s):
-        points, metres, _ = _along(guidance.route, turn, _STEP_M)
-        facing = np.diff(points, axis=0) @ (math.cos(motion.angle), math.sin(motion.angle)) > 0
-        at = int(np.where(facing, np.hypot(*(points[:-1] - motion.point).T), np.inf).argmin())
-        kept = (metres > metres[at] + _STEP_M) & (metres <= metres[at] + far_m)
-        return np.append(0.0, metres[kept] - metres[at]), np.vstack([motion.point, points[kept]])
+def measure_over_lowest_m(
+    setup: Setup, terrain: Terrain, guidance: Guidance, motion: Motion, *, spraying: bool
+) -> float | None:
+    """Returns the height above the lowest at which the aircraft could be spraying here, or None if that is unknown.
+
+    Past a ridge it cannot get down at once, and before a slope too steep to follow it must already be high.
+    """
+    heights, turn = setup.mission.job.heights, setup.airspace.manoeuvres
+    if not spraying or not heights or terrain.altitude_m is None or terrain.over_ground_m is None:
+        return None
+    far_m = motion.speed_mps * _AHEAD_S
     if guidance.attempt and guidance.active is not None:
-        lane = setup.lanes[guidance.active]
-        along_m = lane.locate(motion.point)[0]
-        left_m = along_m if guidance.reverse else lane.spans[-1][1] - along_m
-        along = lane.angle + math.pi * guidance.reverse
-        angle = along if abs(wrap_angle(along - angle)) < _ROLLING_OUT and not guidance.attempt.begun else angle
-        # Past the run-out the turn was to begin, so a pilot who goes on is warned again.
-        far_m = min(far_m, left_m + turn.run_in_m) if left_m > -turn.run_in_m else far_m
-    elif not is_fairly_straight(motion):
-        far_m = motion.speed_mps * _IN_A_TURN_S
-    ahead_m = np.arange(0.0, far_m + 1, _STEP_M)
-    return ahead_m, motion.point + ahead_m[:, None] * (math.cos(angle), math.sin(angle))
+        along_m = setup.lanes[guidance.active].locate(motion.point)[0]
+        left_m = guidance.attempt.to_m + along_m if guidance.reverse else guidance.attempt.to_m - along_m
+        far_m = left_m + turn.run_in_m + 2 * turn.radius_m
+    ahead_m = np.arange(0.0, max(far_m, STEP_M), 2 * STEP_M)
+    ground_m = heights.at(motion.point + ahead_m[:, None] * (math.cos(motion.angle), math.sin(motion.angle)))
+    gradient = _IN_HAND * setup.airframe.climb_mps / max(motion.speed_mps, guidance.speed_mps(setup))
+    floor_m = max(terrain.floor[0], float(highest(ground_m - gradient * ahead_m)))
+    return terrain.altitude_m - floor_m - setup.mission.settings.over_ground_m
+
+
+def _lower_floor(setup: Setup, floor: tuple[float, float], below_m: float | None, now_s: float) -> tuple[float, float]:
+    sunk_m = floor[0] - _IN_HAND * setup.airframe.descent_mps * (now_s - floor[1])
+    return sunk_m if below_m is None else max(sunk_m, below_m), now_s
