@@ -40,6 +40,7 @@ class Progress(Struct, frozen=True):
     left_dry: frozenset[int] = frozenset()  # finished with dry ground, whether skipped or flown
     replaced: frozenset[int] = frozenset()  # by passes laid in the air; these too are finished
     reopened: frozenset[int] = frozenset()  # because the pilot said that they were dry
+    returned_to: frozenset[int] = frozenset()  # once finished, for whatever reason they are now offered again
     repeat: Repeat | None = None
     runs: Runs = Runs()
     last_flown: int | None = None
@@ -168,6 +169,7 @@ def _finish(progress: Progress, index: int) -> Progress:
         _offer_again(progress, {index}),
         finished=progress.finished | {index},
         reopened=progress.reopened - {index},
+        returned_to=progress.returned_to - {index},
         repeat=repeat,
     )
 
@@ -176,6 +178,7 @@ def _offer_again(progress: Progress, indices: set[int]) -> Progress:
     return replace(
         progress,
         finished=progress.finished - indices,
+        returned_to=progress.returned_to | (progress.finished & indices),
         skipped=progress.skipped - indices,
         left_dry=progress.left_dry - indices,
     )

@@ -1,0 +1,123 @@
+"""Names a block's hazards before its first pass, and again before a clean-up run there.
+
+Most wires that are hit were known to the pilot, and are forgotten once the work departs from the plan.
+"""
+
+from collections.abc import Iterator, Mapping
+from enum import Enum, auto
+
+import shapely
+from msgspec import Struct
+
+from config.wording import Message, verbatim
+from onboard.flight_setup import Setup
+from onboard.guidance.active_pass import Guidance
+from onboard.position.motion import Motion
+from onboard.progress.passes_done import Progress
+from spraycore.geometry.look_ahead import look_m
+from spraycore.signals.boom_mode import BoomMode
+from spraycore.signals.reasons import Alarm, Names
+from spraycore.signals.view import Alert, Hazard, Level
+
+_NOTICE_M = 900.0  # from the pass: about half a minute, which leaves time to climb and look
+_BESIDE_M = 150.0  # from a block that the pilot may spray without a pass
+_SHOWN_S = 30.0
+_EVERY_S = 1.0
+_MOST_NAMES = 3
+
+
+class Work(Enum):
+    """How a block is being flown."""
+
+    AS_PLANNED = auto()
+    GOING_BACK = auto()  # to a pass that was left, or on lines laid in the air
+    FREEHAND = auto()  # in area or manual mode
+
+
+class Reminders(Struct, frozen=True):
+    work: Mapping[int, tuple[Work, int]] = {}  # by block: how it was last approached, and after how many landings
+    prompts: tuple[tuple[float, Alert], ...] = ()  # each with the time that it was raised
+    looked_s: float = float("-inf")
+
+
+def remind_of_hazards(
+    setup: Setup,
+    before: Reminders,
+    guidance: Guidance,
+    progress: Progress,
+    motion: Motion,
+    now_s: float,
+    *,
+    mode: BoomMode,
+    landings: int,
+) -> Reminders:
+    """Returns the reminders after a look at the blocks that the aircraft is coming to. Call it while armed."""
+    if not setup.hazards.zones or now_s - before.looked_s < _EVERY_S:
+        return before
+    work, coming_to = dict(before.work), _find_work(setup, guidance, progress, motion, mode)
+    first, clean_up = list[int](), list[int]()
+    for block, how in coming_to.items():
+        last = work.get(block)
+        if last and last[0] is Work.GOING_BACK and guidance.attempt:
+            continue  # a pass that was gone back to is that until its end
+        if last is None and how is not Work.GOING_BACK:
+            first.append(block)
+        elif _is_clean_up(how, last, landings):
+            clean_up.append(block)
+        work[block] = how, landings
+    prompts = [one for one in before.prompts if now_s - one[0] < _SHOWN_S]
+    for alarm, blocks in ((Alarm.RECONNAISSANCE, first), (Alarm.CLEAN_UP, clean_up)):
+        if hazards := _list_hazards(setup, blocks):
+            text = alarm(names=_write_names(hazards))
+            prompts.append((now_s, Alert.of(Level.CAUTION, text, f"{now_s:.0f}", hazards)))
+    return Reminders(work, tuple(prompts), now_s)
+
+
+def list_prompts(reminders: Reminders, now_s: float) -> Iterator[Alert]:
+    return (prompt for raised_s, prompt in reminders.prompts if now_s - raised_s < _SHOWN_S)
+
+
+def _is_clean_up(how: Work, last: tuple[Work, int] | None, landings: int) -> bool:
+    """Several passes in a row that are gone back to are one clean-up run, unless a landing lies between them."""
+    if how is Work.GOING_BACK:
+        return last != (how, landings)
+    return how is Work.FREEHAND and last is not None and last[0] is not Work.FREEHAND
+
+
+def _find_work(setup: Setup, guidance: Guidance, progress: Progress, motion: Motion, mode: BoomMode) -> dict[int, Work]:
+    """Returns the blocks that the aircraft is about to work, and how."""
+    here, active = shapely.Point(motion.point), guidance.active
+    blocks: list[int] = []
+    if active is not None and not guidance.returning and setup.chords.geometries[active].dwithin(here, _NOTICE_M):
+        blocks += setup.blocks.query(setup.chords.geometries[active], "dwithin", setup.swath_m / 2).tolist()
+    if mode is not BoomMode.LINE:
+        if not guidance.called_home:
+            blocks += setup.blocks.query(here, "dwithin", _BESIDE_M).tolist()
+        return dict.fromkeys(blocks, Work.FREEHAND)
+    if active is not None and _is_gone_back_to(setup, progress, active):
+        return dict.fromkeys(blocks, Work.GOING_BACK)
+    return dict.fromkeys(blocks, Work.AS_PLANNED)
+
+
+def _is_gone_back_to(setup: Setup, progress: Progress, index: int) -> bool:
+    """Returns whether a pass was laid in the air, or was left for others: as finished, or with part of it sprayed."""
+    part_sprayed = progress.done.get(index) != progress.credited.get(index)
+    return (
+        setup.lanes[index].part < 0 or index in progress.returned_to or (part_sprayed and index != progress.last_flown)
+    )
+
+
+def _list_hazards(setup: Setup, blocks: list[int]) -> tuple[Hazard, ...]:
+    """Returns those that can be called out from over these blocks."""
+    zones = setup.hazards.near(setup.blocks.geometries[blocks], float(look_m(setup.mission.settings.speed_mps)))
+    return tuple(zone.hazard for zone in zones)
+
+
+def _write_names(hazards: tuple[Hazard, ...]) -> Message:
+    names = list(dict.fromkeys(hazard.name for hazard in hazards if hazard.name))
+    if not names:
+        return Names.MARKED()
+    listed = ", ".join(names[:_MOST_NAMES])
+    if len(names) > _MOST_NAMES:
+        listed += f" +{len(names) - _MOST_NAMES}"
+    return verbatim(listed) if all(hazard.name for hazard in hazards) else Names.AND_MARKED(names=listed)
