@@ -7,7 +7,9 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from config.errors import InputError
+from onboard.advice.height_error import HeightError
 from onboard.advice.lookout import Lookout
+from onboard.advice.terrain import Terrain
 from onboard.flight_setup import Amendment, Setup, amend_setup
 from onboard.guidance.active_pass import Offsets
 from onboard.guidance.home import Home
@@ -142,7 +144,8 @@ class History:
             return state
         home = Home(sortie.lands_at, sortie.stood_at, sortie.pinned)
         lookout = Lookout(home=home, away=sortie.away, stood=sortie.took_off)
-        return replace(state, lookout=lookout, trust=Trust(jumped_m=sortie.jumped_m))
+        terrain = Terrain(HeightError(settled_m=sortie.too_high_m))
+        return replace(state, lookout=lookout, terrain=terrain, trust=Trust(jumped_m=sortie.jumped_m))
 
     def _weather_at(self, unix_s: float) -> Weather:
         """With its age. After a clock that was put back, that is unknown."""

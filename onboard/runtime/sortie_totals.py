@@ -9,7 +9,7 @@ from onboard.runtime.pipe_messages import Update, apply_painted
 from spraycore.frame import XY, Floats
 from spraycore.geometry.footprint import footprint
 from spraycore.mission import Mission
-from spraycore.signals.reasons import Alarm
+from spraycore.signals.reasons import Alarm, Danger
 from spraycore.signals.view import View
 from spraycore.storage.records import Stretch
 
@@ -85,4 +85,6 @@ def _simplify(points: list[XY]) -> Floats:
 
 
 def _without_countdown(text: Message) -> Message:
+    if text.kind is Alarm.RISING_GROUND:
+        return Danger.RISING_GROUND()
     return what if text.kind is Alarm.HAZARD and isinstance(what := text.values["what"], Message) else text

@@ -19,7 +19,7 @@ from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.fix import Height, Reading, Sensed
 from spraycore.signals.reasons import DisarmCause
 from spraycore.signals.valve import CLOSED, ValveCommand, ValveFeedback
-from spraycore.signals.view import View
+from spraycore.signals.view import Alert, View
 from spraycore.storage.records import (
     Commanded,
     Input,
@@ -29,6 +29,7 @@ from spraycore.storage.records import (
     SortieState,
     Spot,
     SpotRemoved,
+    Standing,
     Start,
     Status,
     Tick,
@@ -98,8 +99,7 @@ class Stepper:
 
     def _note_status(self, cycle: Cycle) -> None:
         view, guidance = cycle.view, self.state.guidance
-        texts = tuple(alert.text for alert in view.alerts)
-        status = (view.armed, view.mode, guidance.active, guidance.reverse, view.boom_reason, texts)
+        status = (view.armed, view.mode, guidance.active, guidance.reverse, view.boom_reason, view.alerts)
         if status != self._status:
             self._status = status
             cycle.records.append(
@@ -111,14 +111,17 @@ class Stepper:
                     active=guidance.active,
                     reverse=guidance.reverse,
                     boom_reason=str(view.boom_reason),
-                    alerts=tuple(map(str, texts)),
+                    alerts=tuple(str(alert.text) for alert in view.alerts),
+                    standing=tuple(map(_as_standing, view.alerts)),
                 )
             )
 
     def _note_sortie(self, cycle: Cycle) -> None:
         lookout, home = self.state.lookout, self.state.lookout.home
-        took_off = lookout.stood if lookout.away else None  # while it still stands there, each fix moves that a little
-        sortie = (lookout.away, home.base, home.stand, home.pinned, self.state.trust.jumped_m, took_off)
+        took_off, too_high_m = None, None
+        if lookout.away:  # while it still stands there, each fix moves these a little
+            took_off, too_high_m = lookout.stood, self.state.terrain.error.metres
+        sortie = (lookout.away, home.base, home.stand, home.pinned, self.state.trust.jumped_m, took_off, too_high_m)
         if sortie != self._sortie:
             self._sortie = sortie
             cycle.records.append(SortieState(cycle.view.time_s, *sortie))
@@ -129,3 +132,8 @@ class Stepper:
         if actions or now_s - self._stored_s >= _STORES_EVERY_S:
             self._stored_s = now_s
             cycle.records.append(state.aboard.as_record(now_s, flying=may_be_flying(state)))
+
+
+def _as_standing(alert: Alert) -> Standing:
+    names = dict.fromkeys(hazard.name for hazard in alert.hazards if hazard.name)
+    return Standing(alert.level, alert.kind, alert.subject, ", ".join(names), alert.acknowledged)

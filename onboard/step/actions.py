@@ -8,7 +8,6 @@ from msgspec.structs import replace
 
 from config.wording import Message
 from onboard.advice.aboard import load_aboard
-from onboard.advice.spray_height import accept_height
 from onboard.flight_setup import Setup
 from onboard.guidance.ab_line import AbLine, mark_ab_line
 from onboard.guidance.active_pass import Guidance, Offsets, first_boom_on
@@ -18,6 +17,7 @@ from onboard.position.motion import Motion, reckon_motion
 from onboard.progress.passes_done import advance_progress, finish_spent_passes
 from onboard.progress.untreated import dry_stretch
 from onboard.safety.arming import arm, drop_command, find_refusal, press_boom_on
+from onboard.step.acknowledging import acknowledge
 from onboard.step.marking import mark_spot, remove_spot
 from onboard.step.second_doses import cancel_repeat, order_repeat, withdraw_run
 from onboard.step.sortie import current_sortie, disarm_control, end_sortie, may_end_sortie
@@ -25,7 +25,7 @@ from onboard.step.state import Notice, State
 from onboard.weather.readings import take_typed
 from spraycore.drift.offset_table import drift_from
 from spraycore.frame import angle_to, move_point
-from spraycore.signals.action import MODE_ACTIONS, Action, Do
+from spraycore.signals.action import MODES_SET, Action, Do
 from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.reasons import Alarm, DisarmCause
 from spraycore.signals.view import Level
@@ -33,8 +33,7 @@ from spraycore.storage.records import Mark, NewLines, StepRecord, Stretch
 
 _WORTH_MOVING_M = 1.0
 RATE_SHARES = (0.5, 1.5)
-
-_MODES = {do: mode for mode, do in MODE_ACTIONS.items()}
+NUDGE_M = 0.5  # for each press
 
 
 def arming_refusal(setup: Setup, state: State, now_s: float) -> Message | None:
@@ -67,8 +66,8 @@ def apply_action(setup: Setup, state: State, action: Action, now_s: float) -> tu
             return cancel_repeat(setup, state, now_s)
         case Do.WAS_DRY:
             return withdraw_run(setup, state, action, now_s)
-        case Do.ACKNOWLEDGE if track:
-            state = replace(state, spray_height=accept_height(state.spray_height, track.fix.altitude_m))
+        case Do.ACKNOWLEDGE:
+            return acknowledge(state), []
     return _steer_or_switch(setup, state, action, motion, now_s)
 
 
@@ -117,7 +116,7 @@ def _switch_changes(setup: Setup, state: State, action: Action, now_s: float) ->
         case Do.ARM:
             return {"arming": arm(arming, arming_refusal(setup, state, now_s))}
         case Do.MANUAL | Do.AUTOMATIC | Do.AREA:
-            mode = BoomMode.MANUAL if setup.free_flight else _MODES[do]
+            mode = BoomMode.MANUAL if setup.free_flight else MODES_SET[do]
             return {"mode": mode, "mode_notice": None, "arming": drop_command(arming)}
         case Do.BOOM_ON:
             return {"arming": press_boom_on(arming, state.controls.mode)}
@@ -131,9 +130,8 @@ def _switch_changes(setup: Setup, state: State, action: Action, now_s: float) ->
             return {"load_waived": True}
         case Do.LOG_FAILED | Do.LOG_RESTORED:
             return {"log_failed": do == Do.LOG_FAILED}
-        case Do.ACKNOWLEDGE if state.view:
-            seen = frozenset(alert.code for alert in state.view.alerts)
-            return {"acknowledged": seen, "offsets_kept": False, "mode_notice": None}
+        case Do.SOUND_FAILED | Do.SOUND_RESTORED:
+            return {"sound_failed": do == Do.SOUND_FAILED}
     return {}
 
 

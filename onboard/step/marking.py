@@ -90,6 +90,4 @@ def _heed_spot(state: State, spot: Spot, notice: Notice) -> State:
     lookout = replace(state.lookout, home_checked_s=-math.inf)
     if spot.kind == "base":
         lookout = replace(lookout, home=Home(Base("", spot.point), Base("", spot.point), pinned=True))
-    elif spot.kind == "hazard":
-        lookout = replace(lookout, just_marked=(*lookout.just_marked, spot))
     return replace(state, notice=notice, guidance=replace(state.guidance, route=None), lookout=lookout)

@@ -6,6 +6,8 @@ from typing import Any
 from msgspec.structs import replace
 
 from onboard.advice import alerts
+from onboard.advice.approaches import list_warnings
+from onboard.advice.reconnaissance import list_prompts
 from onboard.flight_setup import Setup
 from onboard.guidance.ab_line import along_ab_line
 from onboard.guidance.active_pass import Bearing
@@ -102,10 +104,9 @@ def _alerts(setup: Setup, state: State, motion: Motion | None, now_s: float) -> 
     controls = state.controls
     found = (
         *(alerts.terrain_alerts(state.terrain) if motion else ()),
-        *alerts.surroundings_alerts(state.lookout, motion),
         *alerts.equipment_alerts(state.lookout, state.meter, state.trust, controls.arming, now_s),
         *alerts.height_alerts(setup, controls.arming, state.height, now_s),
-        *alerts.log_alerts(controls.log_failed),
+        *alerts.tablet_alerts(log_failed=controls.log_failed, sound_failed=controls.sound_failed),
         *alerts.spraying_alerts(setup, state.boom, state.meter, state.trim, state.target_l_min, now_s),
         *alerts.stores_alerts(setup, state.aboard, state.lookout, state.guidance, motion, state.work.spare_l),
         *alerts.ground_alerts(state.below, state.spray_height, state.boom, now_s),
@@ -114,7 +115,9 @@ def _alerts(setup: Setup, state: State, motion: Motion | None, now_s: float) -> 
         *alerts.landing_alerts(state.lookout, motion, now_s),
         *alerts.pass_alerts(state.guidance, state.progress),
     )
-    return alerts.rank_alerts(found, controls.acknowledged)
+    ahead = list_warnings(state.approaches, now_s, has_fix=motion is not None)
+    every = (*ahead, *list_prompts(state.reminders, now_s), *(alerts.make_alert(*one) for one in found))
+    return alerts.rank_alerts(every, controls.acknowledged)
 
 
 def _about_controls(state: State, now_s: float) -> alerts.Found:
@@ -152,7 +155,7 @@ def _guidance(setup: Setup, state: State, motion: Motion, bearing: Bearing | Non
         "route": state.guidance.route,
         "altitude_m": state.terrain.altitude_m,
         "over_ground_m": state.terrain.over_ground_m,
-        "altitude_off_m": state.terrain.off_m,
+        "altitude_off_m": state.terrain.error.settled_m,
     }
     if mark := state.progress.break_point:
         shown["marks"] = (setup.lanes[mark.pass_index].point(mark.at_m, state.offsets.shift),)

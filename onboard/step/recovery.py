@@ -1,6 +1,7 @@
 """What control keeps after an exception in its own step (safety rules 5 and 12)."""
 
 from config.wording import Message
+from onboard.advice.approaches import Approaches
 from onboard.advice.lookout import Lookout
 from onboard.advice.spray_height import SprayHeight
 from onboard.advice.terrain import Terrain
@@ -42,9 +43,11 @@ def recover_state(state: State, cause: Message) -> State:
             began_aloft=lookout.began_aloft,
             late_s=lookout.late_s,
         ),
+        approaches=Approaches(state.approaches.count),
+        reminders=state.reminders,
         spray_height=SprayHeight(usual_m=state.spray_height.usual_m),
         weather=state.weather,
-        terrain=Terrain(state.terrain.off_m),
+        terrain=Terrain(state.terrain.error),
         taken_over=state.taken_over,
         blind_marks=state.blind_marks,
     )

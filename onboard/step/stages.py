@@ -5,15 +5,10 @@ import math
 
 from msgspec.structs import replace
 
-from onboard.advice.ground_below import Below, look_below_open_boom, look_below_shut_boom
-from onboard.advice.lookout import check_for_leak, has_landed, look_ahead, time_closing
-from onboard.advice.spray_height import judge_height
-from onboard.advice.terrain import watch_terrain
+from onboard.advice.lookout import check_for_leak, has_landed, time_closing
 from onboard.advice.work_left import survey_work
 from onboard.flight_setup import Setup
 from onboard.guidance.active_pass import Bearing, bearing_of
-from onboard.guidance.contour import extend_contour
-from onboard.guidance.home import choose_home
 from onboard.guidance.lock_on import lock_on
 from onboard.guidance.pass_order import follow_passes, note_straying
 from onboard.guidance.way_there import update_route
@@ -22,7 +17,7 @@ from onboard.progress.passes_done import advance_progress
 from onboard.progress.untreated import book_stretches
 from onboard.safety.arming import drop_command, may_wait
 from onboard.safety.facts import Facts
-from onboard.safety.swath import fresh_height_m, likely_swath_m, widest_swath_m
+from onboard.safety.swath import likely_swath_m, widest_swath_m
 from onboard.safety.trust import take_reading
 from onboard.safety.valve_health import find_trip
 from onboard.spray import confirmation, rate
@@ -30,13 +25,15 @@ from onboard.spray.boom import Boom
 from onboard.spray.meter import take_feedback
 from onboard.spray.requests import Work, next_edge_s
 from onboard.spray.switching import decide_boom
+from onboard.step.acknowledging import forget_cleared
 from onboard.step.actions import apply_action, follow_wind, take_new_lines
 from onboard.step.dosing import choose_rate_l_ha, choose_spacing_m
 from onboard.step.marking import place_blind_marks
 from onboard.step.presentation import view_of
 from onboard.step.second_doses import end_stray_repeat
-from onboard.step.sortie import current_sortie, disarm_control, end_sortie, last_speed_mps
+from onboard.step.sortie import disarm_control, end_sortie, last_speed_mps
 from onboard.step.state import Inputs, Notice, Output, State
+from onboard.step.watching import look_round
 from onboard.weather.readings import take_sensed
 from spraycore.flow import dosed_width_m
 from spraycore.geometry.clearance import STEP_S
@@ -47,7 +44,6 @@ from spraycore.signals.valve import CLOSED, ValveCommand
 from spraycore.signals.view import Level
 from spraycore.storage.records import Commanded, Position, StepRecord
 
-_FLYING_MPS = 5.0
 _PARKED_MPS = 1.0  # any slower is the noise of a receiver at rest
 _OBEYED_S = 6.0  # after a button chose a pass, no other is taken up
 
@@ -93,11 +89,7 @@ def step(setup: Setup, state: State, inputs: Inputs) -> tuple[State, Output]:
         state = replace(state, unconfirmed=_note_spraying(setup, state, now_s, reckoning, running, swath_m))
 
     view = view_of(setup, state, now_s, motion, bearing, rate_l_ha)
-    standing = state.controls.acknowledged.intersection(alert.code for alert in view.alerts)
-    controls = (
-        state.controls if standing == state.controls.acknowledged else replace(state.controls, acknowledged=standing)
-    )
-    state = replace(state, time_s=now_s, view=view, controls=controls)
+    state = replace(forget_cleared(state, view), time_s=now_s, view=view)
     next_step_s = _next_step_s(setup, state, now_s, motion, running)
     return state, Output(state.command, state.boom.permit, view, next_step_s, tuple(records))
 
@@ -112,15 +104,15 @@ def _take_readings(setup: Setup, state: State, inputs: Inputs, records: _Records
             continue
         state = replace(state, trust=take_reading(state.trust, reading, setup.mission.job.frame, setup.rig.gnss))
         if (track := state.trust.track) and track.fix is reading:
-            records.append(_position(setup, track, state.terrain.off_m))
+            records.append(_position(setup, track, state.terrain.error.metres))
     return state
 
 
-def _position(setup: Setup, track: Track, off_m: float | None) -> Position:
+def _position(setup: Setup, track: Track, off_m: float) -> Position:
     fix, (x, y) = track.fix, boom_point(track, setup.rig.gnss)
     unix_s = calendar.timegm(fix.date.timetuple()) + fix.utc_s if fix.date else None
     speed_mps = None if track.speed_mps is None else round(track.speed_mps, 2)
-    altitude_m = None if fix.altitude_m is None else round(fix.altitude_m - (off_m or 0.0), 1)
+    altitude_m = None if fix.altitude_m is None else round(fix.altitude_m - off_m, 1)
     time_s = round(track.heard_s - setup.rig.gnss.latency_s, 4)
     return Position(time_s, unix_s, (round(x, 2), round(y, 2)), speed_mps, altitude_m)
 
@@ -178,7 +170,7 @@ def _update_guidance(
     setup: Setup, state: State, now_s: float, motion: Motion, new_fix: bool, records: _Records
 ) -> State:
     if new_fix:
-        state = _look_round(setup, state, now_s, motion)
+        state = look_round(setup, state, now_s, motion)
     if has_landed(state.lookout, now_s):
         state, events = end_sortie(setup, state, now_s)
         records += events
@@ -197,38 +189,6 @@ def _update_guidance(
     if not setup.free_flight and work.is_due(guidance.active, now_s):
         work = survey_work(setup, progress, guidance.active, motion.point, state.aboard.product_l, now_s)
     return replace(state, guidance=guidance, progress=progress, work=work)
-
-
-def _look_round(setup: Setup, state: State, now_s: float, motion: Motion) -> State:
-    altitude_m = state.trust.track.fix.altitude_m if state.trust.track else None
-    parked = not state.lookout.away and not state.lookout.landings
-    away = state.lookout.away or (not state.lookout.home.base and motion.speed_mps > _FLYING_MPS)
-    home = choose_home(setup, state.lookout.home, current_sortie(setup, state), motion.point, away=away)
-    lookout = state.lookout if home is state.lookout.home else replace(state.lookout, home=home)
-    return replace(
-        state,
-        lookout=look_ahead(setup, lookout, state.boom, motion, altitude_m, now_s),
-        below=_look_below(setup, state, now_s, motion),
-        spray_height=judge_height(
-            setup,
-            state.spray_height,
-            now_s,
-            sensed_m=fresh_height_m(state.height, now_s),
-            over_ground_m=state.terrain.over_ground_m,
-            altitude_m=altitude_m,
-            spraying=state.boom.open,
-        ),
-        terrain=watch_terrain(setup, state.terrain, state.guidance, motion, altitude_m, now_s, parked=parked),
-        contour=extend_contour(state.contour, motion, state.offsets.drift, spraying=state.boom.open),
-    )
-
-
-def _look_below(setup: Setup, state: State, now_s: float, motion: Motion) -> Below:
-    guidance, sprayed, drift = state.guidance, state.progress.sprayed, state.offsets.drift
-    if state.boom.open:
-        return look_below_open_boom(setup, state.below, sprayed, motion, drift, now_s)
-    passing = guidance.called_home or (not guidance.attempt and guidance.is_followed(motion, now_s))
-    return look_below_shut_boom(setup, state.below, sprayed, motion, drift, now_s, passing=passing)
 
 
 def _drop_unobeyed(state: State, now_s: float) -> State:

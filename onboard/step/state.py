@@ -6,8 +6,10 @@ from msgspec import Struct
 
 from config.wording import Message
 from onboard.advice.aboard import Aboard
+from onboard.advice.approaches import Approaches
 from onboard.advice.ground_below import Below
 from onboard.advice.lookout import Lookout
+from onboard.advice.reconnaissance import Reminders
 from onboard.advice.spray_height import SprayHeight
 from onboard.advice.terrain import Terrain
 from onboard.advice.work_left import WorkLeft
@@ -28,7 +30,7 @@ from spraycore.signals.action import Action, Do
 from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.fix import Height, Reading
 from spraycore.signals.valve import CLOSED, ValveCommand, ValveFeedback
-from spraycore.signals.view import Level, View
+from spraycore.signals.view import AlertKey, Level, View
 from spraycore.storage.records import NewLines, Spot, StepRecord
 
 
@@ -51,8 +53,9 @@ class Controls(Struct, frozen=True):
     offset_by_hand: bool = False  # so the model does not set it
     offsets_kept: bool = False  # from before a restart, and not yet confirmed
     redirected_s: float = -math.inf  # when the pilot last chose a pass by a button
-    acknowledged: frozenset[str] = frozenset()  # alerts' codes
+    acknowledged: frozenset[AlertKey] = frozenset()
     log_failed: bool = False
+    sound_failed: bool = False
 
 
 class Notice(Struct, frozen=True):
@@ -88,6 +91,9 @@ class State(Struct, frozen=True, kw_only=True):
     unconfirmed: Unconfirmed = Unconfirmed()
     aboard: Aboard = Aboard()
     lookout: Lookout = Lookout()
+    guided_s: float = -math.inf  # when the pilot was last seen to follow the guidance
+    approaches: Approaches = Approaches()
+    reminders: Reminders = Reminders()
     below: Below = Below()
     spray_height: SprayHeight = SprayHeight()
     weather: Readings = Readings()

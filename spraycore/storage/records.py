@@ -12,6 +12,7 @@ from spraycore.mission import Lines
 from spraycore.signals.action import Action
 from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.valve import ValveFeedback
+from spraycore.signals.view import Level
 from spraycore.signals.weather import Weather
 
 SAME_SPOT_M = 0.5
@@ -71,6 +72,16 @@ class Commanded(Struct, frozen=True, array_like=True, tag="boom"):
     dosed_m: float | None = None  # the width that the flow is for; in formats 1 and 2, the whole swath
 
 
+class Standing(Struct, frozen=True, array_like=True):
+    """An alert, as it stood."""
+
+    level: Level
+    kind: str  # for the warning of a hazard, "wire", "mast" or "obstacle"; otherwise the alert's code
+    subject: str  # what tells it from other alerts of its kind
+    name: str  # of the hazards that it is about
+    acknowledged: bool
+
+
 class Status(Struct, frozen=True, array_like=True, tag="status"):
     """What the pilot was told changed. The released format stores the boom's mode as two flags."""
 
@@ -82,6 +93,7 @@ class Status(Struct, frozen=True, array_like=True, tag="status"):
     boom_reason: str
     alerts: tuple[str, ...]
     area: bool = False
+    standing: tuple[Standing, ...] = ()  # one for each of `alerts`; none in formats 1 and 2
 
     @property
     def mode(self) -> BoomMode:
@@ -168,6 +180,7 @@ class SortieState(Struct, frozen=True, array_like=True, tag="sortie"):
     pinned: bool  # the pilot chose `lands_at`
     jumped_m: float  # the largest jump of the position that was taken for the truth
     took_off: tuple[XY, float] | None  # where, and the GNSS height there
+    too_high_m: float | None = None  # what GNSS read over the ground's own height there
 
 
 class Spot(Struct, frozen=True, array_like=True, tag="spot"):

@@ -17,7 +17,15 @@ from tests.kit.days.tablet import DAY_S, PLANS, Tablet
 from tests.kit.flights import NO_METER, RIG
 from tests.kit.jobs import SPEED_MPS
 
-_TABLETS_OWN = {Do.WAIVE_LOAD, Do.DISPLAY_SILENT, Do.SYSTEM_SLEEPS, Do.LOG_FAILED, Do.LOG_RESTORED}
+_TABLETS_OWN = {
+    Do.WAIVE_LOAD,
+    Do.DISPLAY_SILENT,
+    Do.SYSTEM_SLEEPS,
+    Do.LOG_FAILED,
+    Do.LOG_RESTORED,
+    Do.SOUND_FAILED,
+    Do.SOUND_RESTORED,
+}
 _VALUES = {
     Do.NUDGE: [(), (0.5,), (-0.5,)],
     Do.WIND: [(0, 0), (3, 0), (3, 90)],

@@ -87,6 +87,6 @@ def test_a_climb_on_a_line_may_follow_a_slope_but_not_climb_out(climb_mps, warns
     for now_s in range(1, 40):
         altitude_m = 100 + climb_mps * now_s
         height = judge_height(
-            setup, height, now_s, sensed_m=None, over_ground_m=None, altitude_m=altitude_m, spraying=True
+            setup, height, now_s, sensed_m=None, over_lowest_m=None, altitude_m=altitude_m, spraying=True
         )
     assert height.too_high == warns

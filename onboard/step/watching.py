@@ -1,0 +1,86 @@
+"""What the cockpit watches at each new fix: the way home, what lies ahead, the ground below, and the height."""
+
+from msgspec.structs import replace
+
+from onboard.advice.approaches import follow_approaches
+from onboard.advice.ground_below import Below, look_below_open_boom, look_below_shut_boom
+from onboard.advice.lookout import keep_lookout
+from onboard.advice.reconnaissance import remind_of_hazards
+from onboard.advice.sightings import sight_hazards, sight_no_fly
+from onboard.advice.spray_height import judge_height
+from onboard.advice.terrain import measure_over_lowest_m, watch_terrain
+from onboard.flight_setup import Setup
+from onboard.guidance.contour import extend_contour
+from onboard.guidance.home import choose_home
+from onboard.position.motion import Motion
+from onboard.safety.swath import fresh_height_m
+from onboard.step.sortie import current_sortie
+from onboard.step.state import State
+from spraycore.signals.reasons import BoomReason
+from spraycore.signals.view import ON_GROUND_MPS
+
+_OBEYING_S = 8.0  # a pilot who followed the guidance this lately is taken to follow a route that was only just drawn
+
+
+def look_round(setup: Setup, state: State, now_s: float, motion: Motion) -> State:
+    """Returns the state with all that one new fix shows of the aircraft's surroundings."""
+    altitude_m = state.trust.track.fix.altitude_m if state.trust.track else None
+    guidance = state.guidance
+    if guidance.attempt or guidance.is_followed(motion, now_s):
+        state = replace(state, guided_s=now_s)
+    guided = state.guided_s == now_s or (now_s - state.guided_s < _OBEYING_S and guidance.is_on_route(motion))
+    terrain = watch_terrain(
+        setup, state.terrain, guidance, motion, altitude_m, now_s, guided=guided, at_base=not state.lookout.away
+    )
+    state = _look_ahead(setup, replace(state, terrain=terrain), now_s, motion, guided=guided)
+    away = state.lookout.away or (not state.lookout.home.base and motion.speed_mps > ON_GROUND_MPS)
+    home = choose_home(setup, state.lookout.home, current_sortie(setup, state), motion.point, away=away)
+    lookout = state.lookout if home is state.lookout.home else replace(state.lookout, home=home)
+    return replace(
+        state,
+        lookout=keep_lookout(setup, lookout, state.boom, motion, altitude_m, now_s),
+        below=_look_below(setup, state, now_s, motion, guided=guided),
+        spray_height=judge_height(
+            setup,
+            state.spray_height,
+            now_s,
+            sensed_m=fresh_height_m(state.height, now_s),
+            over_lowest_m=measure_over_lowest_m(setup, terrain, guidance, motion, spraying=state.boom.open),
+            altitude_m=altitude_m,
+            spraying=state.boom.open,
+        ),
+        contour=extend_contour(state.contour, motion, state.offsets.drift, spraying=state.boom.open),
+    )
+
+
+def _look_ahead(setup: Setup, state: State, now_s: float, motion: Motion, *, guided: bool) -> State:
+    guidance, controls, reminders = state.guidance, state.controls, state.reminders
+    sightings = [
+        *sight_hazards(setup, guidance, motion, state.offsets.shift, guided=guided),
+        *sight_no_fly(setup, guidance, motion, guided=guided),
+    ]
+    if state.terrain.rising:
+        sightings.append(state.terrain.rising)
+    if controls.arming.armed:
+        reminders = remind_of_hazards(
+            setup,
+            reminders,
+            guidance,
+            state.progress,
+            motion,
+            now_s,
+            mode=controls.mode,
+            landings=state.lookout.landings,
+        )
+    approaches = follow_approaches(state.approaches, sightings, controls.acknowledged, motion, now_s)
+    return replace(state, approaches=approaches, reminders=reminders)
+
+
+def _look_below(setup: Setup, state: State, now_s: float, motion: Motion, *, guided: bool) -> Below:
+    guidance, sprayed, drift = state.guidance, state.progress.sprayed, state.offsets.drift
+    if state.boom.open:
+        return look_below_open_boom(setup, state.below, sprayed, motion, drift, now_s)
+    # A run-in, or a gap between two spray lines, often lies over ground that other passes are to spray.
+    on_the_way = state.boom.reason.kind is BoomReason.BETWEEN_LINES if guidance.attempt else guided
+    passing = guidance.called_home or on_the_way
+    return look_below_shut_boom(setup, state.below, sprayed, motion, drift, now_s, passing=passing)
