@@ -21,6 +21,9 @@ class Context:
         self.receiver_problem: Message | None = None
         self.lightbar_problem: Message | None = None
         self.switch_problem: Message | None = None
+        self.sound_problem: Message | None = None
+        self.sound_tested = False
+        self.sound_check_due = False
         self.last_tap: tuple[float, QPoint, str] | None = None  # when, where on the screen, and on which button
 
     @property

@@ -24,8 +24,7 @@ from onboard.ui.pages.page import Page
 from onboard.ui.pages.preflight import PreflightPage
 from onboard.ui.pages.settings import FreeFlightPage, SettingsPage
 from onboard.ui.pages.summary import SummaryPage
-from onboard.ui.parts.alert_bars import shown_alerts
-from onboard.ui.parts.sound import Annunciator, Speaker
+from onboard.ui.parts.sound_watch import SoundWatch
 from onboard.ui.parts.switches import BOOM_WHILE_HELD, Lines, key_name
 from onboard.ui.parts.system import DesktopWatch
 from onboard.ui.setup.aircraft import AircraftPage
@@ -37,6 +36,7 @@ from onboard.ui.setup.overview import OverviewPage
 from onboard.ui.setup.receiver import ReceiverPage
 from onboard.ui.setup.switches import SwitchesPage
 from onboard.ui.setup.valve import ValvePage
+from onboard.ui.sound.speaker import Speaker
 from spraycore.mission import Settings
 from spraycore.signals.action import Do
 from spraycore.signals.view import View
@@ -74,7 +74,7 @@ class Cockpit(QStackedWidget):
     def __init__(self, preferences: Preferences, launcher: Launcher | None = None) -> None:
         super().__init__()
         self.context = context = Context(preferences)
-        self.annunciator = Annunciator(Speaker().play)
+        self.sound = SoundWatch(context, Speaker())
         use_language(preferences.language)
         self.flight = FlightPage(context, self.go, self.prefer)
         self.preflight, self.summary = PreflightPage(context, self.go), SummaryPage(context, self.go)
@@ -112,7 +112,8 @@ class Cockpit(QStackedWidget):
         self.flight.map.begin(session)
         self.flight.menus.begin()
         self.go("preflight")
-        self.go(page)
+        if page != "preflight":
+            self.go(page)
 
     def go(self, page: str) -> None:
         if page == "quit" or (page == "missions" and not self._launcher):
@@ -149,8 +150,8 @@ class Cockpit(QStackedWidget):
         context, now_s, before = self.context, time.monotonic(), self.context.view
         if context.session:
             self._take(context.session.link.poll())
-            if context.preferences.sound and not self.flight.other_buttons:
-                self.annunciator.hear(shown_alerts(context), now_s)
+            if not self.flight.other_buttons:
+                self.sound.tick(now_s)
         self._hear_lines()
         if (page := self._page_for(before, context.view)) != self.page:
             self.go(page)

@@ -6,10 +6,23 @@ from PySide6.QtTest import QTest
 from onboard.runtime.link import Session
 from onboard.runtime.pipe_messages import Update
 from onboard.ui.parts.buttons import Tap
-from onboard.ui.parts.sound import Annunciator
+from onboard.ui.parts.sound_watch import SoundWatch
 from onboard.ui.window import Cockpit
 from spraycore.storage.preferences import Preferences
 from spraycore.ui.application import application
+
+
+class Ear:
+    """Stands in for the speaker, and keeps what it was given to play."""
+
+    def __init__(self):
+        self.heard, self.busy, self.problem, self.tested = [], False, None, True
+
+    def play(self, sound):
+        self.heard.append(sound)
+
+    def check(self, now_s):
+        pass
 
 
 class Seat:
@@ -17,12 +30,12 @@ class Seat:
 
     def __init__(self, flight, page="flight", size=(1280, 800), log=None, **preferences):
         application(offscreen=True)
-        self.flight, self.sent, self.tones, self.silent = flight, [], [], False
+        self.flight, self.sent, self.speaker, self.silent = flight, [], Ear(), False
         self._sprayed = []
         flight.step()
         self.window = Cockpit(Preferences(full_screen=False, **preferences))
         self.window.timer.stop()
-        self.window.annunciator = Annunciator(self.tones.append)
+        self.window.sound = SoundWatch(self.window.context, self.speaker)
         self.window.resize(*size)
         self.window.show()
         rig = flight.simulation.stepper.setup.rig

@@ -11,6 +11,7 @@ from spraycore.ui.language import tr_message
 from spraycore.ui.theme import BLACK, WHITE
 
 _MOST_ALERTS = 2
+_LONGEST_NAME = 24  # any longer, and the bar's text would shrink
 _CONTROL_SILENT = Alert.of(Level.WARNING, Alarm.CONTROL_SILENT())
 
 
@@ -35,6 +36,12 @@ def draw_alerts(painter: QPainter, context: Context, box: QRectF, unit: float) -
         painter.fillRect(QRectF(0, top, 2.4 * unit, bar.height()), fill)
         write(painter, QRectF(0, top, 2.4 * unit, bar.height()), ("!!", "!", "i")[alert.level], ink, 1.8 * unit)
         ink, more = theme.text if alert.acknowledged else ink, len(alerts) - number
-        write(painter, bar.adjusted(3 * unit, 2, -3.4 * unit, -2), tr_message(alert.text), ink, 2.1 * unit, LEFT)
+        write(painter, bar.adjusted(3 * unit, 2, -3.4 * unit, -2), _write_alert(alert), ink, 2.1 * unit, LEFT)
         if more and number == _MOST_ALERTS:
             write(painter, bar.adjusted(bar.width() - 3.2 * unit, 2, -6, -2), f"+{more}", ink, 1.7 * unit, RIGHT)
+
+
+def _write_alert(alert: Alert) -> str:
+    if alert.is_any(Alarm.HAZARD) and (name := alert.hazards[0].name):
+        return f"{tr_message(alert.text)} · {name[:_LONGEST_NAME]}"
+    return tr_message(alert.text)

@@ -37,6 +37,7 @@
 <message><source>ACK</source><translation>确认</translation></message>
 <message><source>ADDRESS</source><translation>地址</translation></message>
 <message><source>AIRCRAFT</source><translation>飞机</translation></message>
+<message><source>ALL&#10;ROWS</source><translation>全部&#10;项目</translation></message>
 <message><source>ANTENNA AHEAD</source><translation>天线靠前</translation></message>
 <message><source>ANTENNA RIGHT</source><translation>天线靠右</translation></message>
 <message><source>AREA</source><translation>区域</translation></message>
@@ -122,12 +123,15 @@
 <message><source>CANCEL</source><translation>取消</translation></message>
 <message><source>CANNOT BE FLOWN AT THIS RATE: it needs {needed_l_min:.0f} L/min, and the {name} gives at most {most_l_min:g} L/min (max_flow_l_min in its profile). {cure}</source><translation>无法按此施药量飞行：需要 {needed_l_min:.0f} L/min，而 {name} 最多提供 {most_l_min:g} L/min（见其配置文件中的 max_flow_l_min）。{cure}</translation></message>
 <message><source>CANNOT BE FLOWN AT THIS SPEED: in this wind some lines are flown at {kmh:.0f} km/h over the ground, and the boom stays shut outside {least:g} to {most:g} km/h. Change the speed.</source><translation>无法按此速度飞行：在此风中，部分喷线的地速为 {kmh:.0f} km/h，而地速在 {least:g} 至 {most:g} km/h 之外时喷杆保持关闭。请更改速度。</translation></message>
+<message><source>CLEAN-UP RUN. FLY A RECONNAISSANCE: {names}</source><translation>补喷作业，请先空中观察：{names}</translation></message>
 <message><source>CODE {}</source><translation>校验码 {}</translation></message>
 <message><source>COMPLETE</source><translation>已完成</translation></message>
 <message><source>CONFIRM&#10;LOAD</source><translation>确认&#10;装载</translation></message>
 <message><source>CONTROL SILENT</source><translation>控制无响应</translation></message>
 <message><source>CONTROL SILENT: turn spray switch off</source><translation>控制无响应: 请关闭喷洒开关</translation></message>
 <message><source>COPY LOGS&#10;TO STICK</source><translation>复制日志&#10;到 U 盘</translation></message>
+<message><source>Called out in flight</source><translation>飞行中告警</translation></message>
+<message><source>Called out in flight: {}</source><translation>飞行中告警：{}</translation></message>
 <message><source>Calm is not safe: rule out an inversion before spraying.</source><translation>静风并不安全：喷洒前请排除逆温。</translation></message>
 <message><source>Cancel</source><translation>取消</translation></message>
 <message><source>Certified applicator</source><translation>持证施药人员</translation></message>
@@ -152,7 +156,6 @@
 <message><source>Covered is the ground under the swath, along the recorded track. Deposit was not measured, and drift is not estimated.</source><translation>已覆盖指沿记录航迹喷幅下方的地面。未测量沉积量，也未估算飘移。</translation></message>
 <message><source>Crop code (EPPO)</source><translation>作物代码（EPPO）</translation></message>
 <message><source>Crop or site</source><translation>作物或场所</translation></message>
-<message><source>Crossed or passed close</source><translation>穿越或接近</translation></message>
 <message><source>Customer</source><translation>客户</translation></message>
 <message><source>Customer's address</source><translation>客户地址</translation></message>
 <message><source>DAMAGED: copy it again</source><translation>已损坏：请重新复制</translation></message>
@@ -213,6 +216,7 @@
 <message><source>Expected when flown</source><translation>预计实飞覆盖</translation></message>
 <message><source>Export…</source><translation>导出…</translation></message>
 <message><source>Extra clearance</source><translation>额外安全间距</translation></message>
+<message><source>FEWER&#10;ROWS</source><translation>收起</translation></message>
 <message><source>FIND</source><translation>查找</translation></message>
 <message><source>FIRST LED</source><translation>第一颗灯珠</translation></message>
 <message><source>FIRST LINE</source><translation>首条航线</translation></message>
@@ -220,6 +224,7 @@
 <message><source>FLOW METER</source><translation>流量计</translation></message>
 <message><source>FLOW WITH BOOM SHUT: turn spray switch off</source><translation>喷杆已关仍有流量: 请关闭喷洒开关</translation></message>
 <message><source>FLY</source><translation>飞向</translation></message>
+<message><source>FLY A RECONNAISSANCE: {names}</source><translation>请先空中观察：{names}</translation></message>
 <message><source>FLY TO</source><translation>飞往</translation></message>
 <message><source>FUEL</source><translation>燃油</translation></message>
 <message><source>FUEL BELOW RESERVE</source><translation>燃油低于备份油量</translation></message>
@@ -250,7 +255,7 @@
 <message><source>Fuel, at least</source><translation>最少燃油</translation></message>
 <message><source>Fuel, estimated</source><translation>燃油（估算）</translation></message>
 <message><source>GNSS HEIGHT WAS {metres} m OFF on the ground</source><translation>在地面时卫星高度偏差 {metres} m</translation></message>
-<message><source>GNSS height is not checked against the ground</source><translation>卫星高度尚未与地面核对</translation></message>
+<message><source>GNSS height has not settled against the ground: wait at rest</source><translation>GNSS 高度尚未对地稳定：请静止等待</translation></message>
 <message><source>GNSS height is {} off the ground's. It knows no trees or wires</source><translation>卫星高度与地面高程相差 {}。不包含树木和电线</translation></message>
 <message><source>GO TO&#10;BASE</source><translation>返航</translation></message>
 <message><source>GO TO&#10;BREAK</source><translation>返回&#10;断点</translation></message>
@@ -264,7 +269,6 @@
 <message><source>HUMIDITY</source><translation>湿度</translation></message>
 <message><source>Hazard</source><translation>障碍物</translation></message>
 <message><source>Hazards</source><translation>障碍物</translation></message>
-<message><source>Hazards on the way: {}</source><translation>途经障碍物：{}</translation></message>
 <message><source>Heading</source><translation>航向</translation></message>
 <message><source>High ground {}: cross it at {} above sea level, or higher.</source><translation>{}有高地：请以不低于海拔 {} 的高度飞越。</translation></message>
 <message><source>Hover</source><translation>悬停</translation></message>
@@ -366,6 +370,8 @@
 <message><source>NO</source><translation>否</translation></message>
 <message><source>NO FIX: the mark waits for one</source><translation>无定位：标记等待定位恢复</translation></message>
 <message><source>NO REPEAT: it needs a pass that you have sprayed and left, in line or manual mode</source><translation>无法重喷：需为已喷且已飞离的航线，并处于航线或手动模式</translation></message>
+<message><source>NO SOUND</source><translation>没有声音</translation></message>
+<message><source>NO SOUND: warnings are on the screen only</source><translation>没有声音：警告只在屏幕上显示</translation></message>
 <message><source>NO&#10;NUDGE</source><translation>清除&#10;微调</translation></message>
 <message><source>NO FIX</source><translation>无定位</translation></message>
 <message><source>NO FIX: {why}</source><translation>无定位: {why}</translation></message>
@@ -509,6 +515,7 @@
 <message><source>RESUME</source><translation>继续</translation></message>
 <message><source>RETURN TO BASE: fuel</source><translation>立即返航: 燃油不足</translation></message>
 <message><source>RIGHT</source><translation>右侧</translation></message>
+<message><source>RISING GROUND</source><translation>地形升高</translation></message>
 <message><source>RISING GROUND {seconds} s</source><translation>前方地形升高 {seconds} s</translation></message>
 <message><source>Racetrack</source><translation>跑道式</translation></message>
 <message><source>Rate</source><translation>施药量</translation></message>
@@ -571,6 +578,7 @@
 <message><source>Sortie {} of {}</source><translation>第 {} 架次，共 {} 架次</translation></message>
 <message><source>Sortie {} of {}: load sheet</source><translation>第 {} 架次（共 {}）：装载单</translation></message>
 <message><source>Sorties</source><translation>架次</translation></message>
+<message><source>Sound</source><translation>声音</translation></message>
 <message><source>Speed</source><translation>速度</translation></message>
 <message><source>Spray in a downwind buffer</source><translation>下风向缓冲区内的喷洒</translation></message>
 <message><source>Spray in a downwind buffer: {}</source><translation>下风向缓冲区内有喷洒：{}</translation></message>
@@ -733,6 +741,7 @@
 <message><source>VALVE: {caution}</source><translation>阀门: {caution}</translation></message>
 <message><source>Value</source><translation>内容</translation></message>
 <message><source>Valve</source><translation>阀门</translation></message>
+<message><source>Valve's limits</source><translation>阀门限制</translation></message>
 <message><source>View</source><translation>视图</translation></message>
 <message><source>WARNING: spray runs on for {seconds:.1f} s if control dies.</source><translation>警告：控制失效时喷洒会持续 {seconds:.1f} s。</translation></message>
 <message><source>WARNING: this device has no watchdog. If its cable parts, only the pilot's switch stops the spray.</source><translation>警告：此设备没有看门狗。线缆断开时，只有飞行员的开关能停止喷洒。</translation></message>
@@ -751,6 +760,7 @@
 <message><source>Water only</source><translation>只用清水</translation></message>
 <message><source>Weather</source><translation>天气</translation></message>
 <message><source>Weights</source><translation>重量</translation></message>
+<message><source>Well</source><translation>正常</translation></message>
 <message><source>What</source><translation>类型</translation></message>
 <message><source>What does {} hold?</source><translation>{} 的内容是什么？</translation></message>
 <message><source>When</source><translation>时间</translation></message>
@@ -803,11 +813,13 @@
 <message><source>because it is a {shape} and no area</source><translation>因其是 {shape} 而不是区域</translation></message>
 <message><source>because it lies inside a block and has a rate of its own</source><translation>因其位于地块内且有自己的施药量</translation></message>
 <message><source>because its `{key}` is 0</source><translation>因其 `{key}` 为 0</translation></message>
+<message><source>being tested</source><translation>正在测试</translation></message>
 <message><source>by a base</source><translation>基地附近</translation></message>
 <message><source>by your answer for {where}</source><translation>按您对{where}的回答</translation></message>
 <message><source>by {where}</source><translation>依据{where}</translation></message>
 <message><source>by {where}, it may be ground to keep dry.</source><translation>从{where}看，可能是不得喷洒的区域。</translation></message>
 <message><source>cannot open {port}: {cause}</source><translation>无法打开 {port}: {cause}</translation></message>
+<message><source>cannot write a temporary file</source><translation>无法写入临时文件</translation></message>
 <message><source>checksum OK</source><translation>校验通过</translation></message>
 <message><source>commanded</source><translation>已下指令</translation></message>
 <message><source>confirm product and fuel aboard</source><translation>请确认机上药液和燃油</translation></message>
@@ -848,6 +860,7 @@
 <message><source>is no longitude and latitude</source><translation>不是经纬度</translation></message>
 <message><source>it is no serial port, or refuses these settings</source><translation>它不是串口，或不接受这些参数</translation></message>
 <message><source>it is switched off in its file, so may not be meant to be sprayed.</source><translation>它在文件中被隐藏，可能不应喷洒。</translation></message>
+<message><source>it is turned off in Settings</source><translation>已在设置中关闭</translation></message>
 <message><source>it lies inside a block of the job, with no kind or rate of its own. It may be ground to keep dry.</source><translation>它位于作业的某个地块之内，且没有自己的类型或施药量。可能是不得喷洒的区域。</translation></message>
 <message><source>it lies inside the block {outer}, with no kind or rate of its own. It may be ground to keep dry.</source><translation>它位于地块 {outer} 之内，且没有自己的类型或施药量。可能是不得喷洒的区域。</translation></message>
 <message><source>it lost its output, perhaps by a restart</source><translation>输出丢失，可能已重启</translation></message>
@@ -901,7 +914,9 @@
 <message><source>no heights here</source><translation>此处没有高程</translation></message>
 <message><source>no heights: not in the plan, and no warning of rising ground</source><translation>没有高程：规划未考虑地形，也没有地形升高告警</translation></message>
 <message><source>no limit</source><translation>无限制</translation></message>
+<message><source>no output device</source><translation>没有输出设备</translation></message>
 <message><source>no permission: join the group dialout</source><translation>没有权限：请加入 dialout 用户组</translation></message>
+<message><source>no player program is installed</source><translation>未安装播放程序</translation></message>
 <message><source>no port is chosen: use SET-UP</source><translation>尚未选择端口：请使用“安装设置”</translation></message>
 <message><source>no reply</source><translation>无应答</translation></message>
 <message><source>no reply, only the adapter's echo</source><translation>没有应答，只有适配器的回显</translation></message>
@@ -935,12 +950,15 @@
 <message><source>on the way to pass {}</source><translation>飞往第 {} 航段途中</translation></message>
 <message><source>opens in {} s, shuts in {} s</source><translation>开启用时 {} s，关闭用时 {} s</translation></message>
 <message><source>output does not follow the command</source><translation>输出未跟随指令</translation></message>
+<message><source>output is muted</source><translation>已静音</translation></message>
 <message><source>over gross weight</source><translation>超出最大起飞重量</translation></message>
 <message><source>over the block's edge</source><translation>超出地块边界</translation></message>
 <message><source>plan again</source><translation>请重新规划</translation></message>
 <message><source>plan with {extra_m} m of extra clearance</source><translation>请加 {extra_m} 米额外安全间距重新规划</translation></message>
 <message><source>planned for still air</source><translation>按无风规划</translation></message>
 <message><source>planned from {}, and its fuel too: check that it is enough from here</source><translation>本架次及其燃油按从 {} 起飞计划：请确认从这里起飞是否够用</translation></message>
+<message><source>playback failed</source><translation>播放失败</translation></message>
+<message><source>playback hangs</source><translation>播放无响应</translation></message>
 <message><source>position jump</source><translation>位置跳变</translation></message>
 <message><source>possible, but take product out first</source><translation>可以解除保险，但请先减少药液</translation></message>
 <message><source>prescribed</source><translation>设定</translation></message>
@@ -977,11 +995,13 @@
 <message><source>the module does not hear the tablet</source><translation>模块收不到平板的数据</translation></message>
 <message><source>the module gives no firmware build: it needs 4.3.3 or later</source><translation>模块未报告固件版本：需要 4.3.3 或更新版本</translation></message>
 <message><source>the name `{text}`</source><translation>名称 `{text}`</translation></message>
+<message><source>the obstacles that you marked</source><translation>你标记的障碍物</translation></message>
 <message><source>the plan needs {needed_l_min:.0f} L/min, and this rig gives {most_l_min:.0f}: the rate will be low</source><translation>计划需要 {needed_l_min:.0f} L/min，本设备最多 {most_l_min:.0f}：施药量将不足</translation></message>
 <message><source>the receiver gives no height</source><translation>接收机未提供高度</translation></message>
 <message><source>the sheet `{text}`</source><translation>工作表 `{text}`</translation></message>
 <message><source>the shortest spray line takes {product_l:.2g} L, more than one load. Raise --load, or check --rate.</source><translation>最短的喷洒线需要 {product_l:.2g} L，超过一次载药量。请提高载药量，或检查施药量。</translation></message>
 <message><source>the slowest pass needs {needed_l_min:.1f} L/min, and the nozzles need {least_l_min:.1f}</source><translation>最慢的航线需要 {needed_l_min:.1f} L/min，而喷嘴至少需要 {least_l_min:.1f}</translation></message>
+<message><source>the tablet plays it. Only you can tell that it reaches your headset</source><translation>平板能够播放。耳机里能否听到，只有你能确认</translation></message>
 <message><source>the tablet went to sleep</source><translation>平板已休眠</translation></message>
 <message><source>the title `{text}`</source><translation>标题 `{text}`</translation></message>
 <message><source>this one lifts {} less than the one planned for</source><translation>本机载重比规划所用的少 {}</translation></message>
@@ -998,6 +1018,7 @@
 <message><source>valve</source><translation>阀门</translation></message>
 <message><source>valve fault: {fault}</source><translation>阀门故障: {fault}</translation></message>
 <message><source>valve: {fault}</source><translation>阀门: {fault}</translation></message>
+<message><source>volume is at zero</source><translation>音量为零</translation></message>
 <message><source>what the others sprayed before is not known here</source><translation>本机不知道其他飞机此前已喷的地块</translation></message>
 <message><source>wind read {} ago, air {} ago</source><translation>风读数于 {} 前，温湿度于 {} 前</translation></message>
 <message><source>wind unknown</source><translation>风未知</translation></message>
@@ -1038,6 +1059,7 @@
 <message><source>{log}: this log is of another mission ({theirs}, not {ours}). Give a new --log file.</source><translation>{log}：此日志属于另一任务（{theirs}，而不是 {ours}）。请使用新的日志文件。</translation></message>
 <message><source>{ma:5.1f} mA: {l_min:.2f} L/min</source><translation>{ma:5.1f} mA：{l_min:.2f} L/min</translation></message>
 <message><source>{name_or_file}: no such profile. Give a .toml file, or one of: {known}.</source><translation>{name_or_file}：没有此配置。请给出 .toml 文件，或以下之一：{known}。</translation></message>
+<message><source>{names}, and what you marked</source><translation>{names}，以及你标记的障碍物</translation></message>
 <message><source>{names}: no height for any block of the job, which lies at {lat:.3f}, {lon:.3f}. Give the tile that holds it.</source><translation>{names}：没有本作业任何地块的高程，作业位于 {lat:.3f}, {lon:.3f}。请提供包含它的图幅。</translation></message>
 <message><source>{name} fails its checksum</source><translation>{name} 校验和错误</translation></message>
 <message><source>{name} has a field that cannot be read, "{text}"</source><translation>{name} 有无法读取的字段“{text}”</translation></message>
@@ -1140,6 +1162,7 @@
 <message><source>{place}: its outline crosses itself, and was repaired. Check it on the map.</source><translation>{place}：轮廓自相交，已修复。请在地图上核对。</translation></message>
 <message><source>{place}: its outline ends {gap_m:.0f} m from its start, and was closed.</source><translation>{place}：轮廓终点距起点 {gap_m:.0f} m，已闭合。</translation></message>
 <message><source>{place}: left out, {why}.</source><translation>{place}：未导入，{why}。</translation></message>
+<message><source>{place}: no button is called "{words}". In the column press, give one of: {buttons}.</source><translation>{place}：没有名为“{words}”的按钮。press 列可填：{buttons}。</translation></message>
 <message><source>{place}: no such folder. Plug the stick in, or give a folder that exists.</source><translation>{place}：文件夹不存在。请插入 U 盘，或选择已有的文件夹。</translation></message>
 <message><source>{place}: not GeoJSON ({error}). Give a file of block boundaries.</source><translation>{place}：不是 GeoJSON（{error}）。请提供地块边界文件。</translation></message>
 <message><source>{place}: not a GeoJSON feature. Export the file again.</source><translation>{place}：不是 GeoJSON 要素。请重新导出。</translation></message>

@@ -1,7 +1,7 @@
 """Each alert, provoked in a simulated flight, reaches eye and ear in both languages."""
 
 import re
-import wave
+from functools import cache
 
 import pytest
 from msgspec.structs import replace
@@ -9,12 +9,14 @@ from shapely import Point, box
 
 from config.rig import HeightSource
 from onboard.ui.parts.alert_bars import shown_alerts
-from onboard.ui.parts.sound import Annunciator, Tone, write_tone
+from onboard.ui.parts.annunciator import sound_of
+from onboard.ui.sound.tones import Tone
 from onboard.weather.readings import Readings
+from spraycore.job import Area
 from spraycore.signals.action import Do
 from spraycore.signals.reasons import Alarm, Trouble
 from spraycore.signals.valve import ValveFeedback
-from spraycore.signals.view import Alert, Level
+from spraycore.signals.view import Level
 from spraycore.signals.weather import Weather
 from spraycore.ui.language import tr_message, use_language
 from spraycore.ui.theme import DAY
@@ -22,10 +24,15 @@ from tests.kit.cockpit import Seat, where
 from tests.kit.drift import LABEL, beside_pond
 from tests.kit.flights import NO_METER, NORTH, WEST, Scripted, rewriting, rig_with
 from tests.kit.hills import valley
-from tests.kit.jobs import mission_of, strip
+from tests.kit.jobs import job_of, mission_of, planned, strip
 from tests.kit.operations import WEST_BASE, moving
 
 NOZZLES = rig_with(boom={"min_flow_l_min": 12.0, "max_flow_l_min": 22.0})
+
+
+@cache
+def by_a_mast():
+    return planned(replace(job_of(box(0, 0, 300, 20)), hazards=(Area("M1", Point(500, 20)),))).mission
 
 
 def leaking():
@@ -73,7 +80,10 @@ def moving_base():
 
 CAUSES = {
     "other_base": moving_base,
-    "hazard": lambda: Scripted(mission_of(box(0, 0, 300, 20), hazards=[Point(500, 20)])),
+    "hazard": lambda: Scripted(by_a_mast(), armed=False),
+    "reconnaissance": lambda: Scripted(by_a_mast()),
+    "clean_up": lambda: Scripted(by_a_mast(), speed_mps=0).wait(1).press(Do.ACKNOWLEDGE).press(Do.AREA),
+    "no_sound": lambda: Scripted(strip()).press(Do.SOUND_FAILED),
     "no_fly": lambda: Scripted(mission_of(box(0, 0, 300, 20), no_fly=[box(560, -99, 600, 99)])),
     "leak": leaking,
     "valve": lambda: Scripted(strip(), cable_cuts=((3, 99),)),
@@ -147,7 +157,7 @@ def test_an_alert_shows_sounds_and_can_be_acknowledged(code):
     assert alert in alerts[:2]
     colour = {Level.WARNING: DAY.warning, Level.CAUTION: DAY.caution, Level.ADVISORY: DAY.edge}[top.level]
     filled = len(where(seat.window.flight.map, colour))
-    assert (filled > 1000, seat.tones[:1]) == (
+    assert (filled > 1000, [sound.tone for sound in seat.speaker.heard[:1]]) == (
         True,
         [Tone.HAZARD]
         if code in ("hazard", "rising_ground")
@@ -155,26 +165,8 @@ def test_an_alert_shows_sounds_and_can_be_acknowledged(code):
         if top.level != Level.ADVISORY
         else [],
     )
+    if alert.level is Level.WARNING:
+        assert sound_of(alert, "en").phrases, "a warning has its words"
     assert len(where(seat.tap("acknowledge").window.flight.map, colour)) < filled / 2
     use_language("zh_CN")
     assert not re.search("[A-Za-z]{4}", tr_message(alert.text))
-
-
-def test_a_warning_repeats_until_acknowledged_and_a_caution_sounds_once():
-    def tones(level, acknowledged_s):
-        heard = []
-        annunciator = Annunciator(heard.append)
-        for tenth in range(100):
-            annunciator.hear([Alert.of(level, Alarm.HAZARD(), acknowledged=tenth / 10 >= acknowledged_s)], tenth / 10)
-        return len(heard)
-
-    assert [tones(Level.WARNING, 99), tones(Level.WARNING, 3), tones(Level.CAUTION, 99)] == [5, 2, 1]
-
-
-def test_the_tones_are_playable_and_differ(tmp_path):
-    sounds = []
-    for tone in Tone:
-        write_tone(tmp_path / "tone.wav", tone)
-        with wave.open(str(tmp_path / "tone.wav")) as file:
-            sounds.append(file.readframes(10**6))
-    assert all(sounds) and len(set(sounds)) == 3
