@@ -158,7 +158,7 @@ def test_a_mission_of_format_2_flies_as_planned_and_says_by_how_much_it_overdose
     assert over_pct > 20 and dose_warning(old).values["pct"] == pytest.approx(over_pct, abs=0.5)
     assert any("over the rate" in line and "new plan" in line for line in preflight_lines(old, RIG, ()))
     seat = Seat(Flight(old), "preflight").run()
-    assert any("over the rate" in row.text for row in seat.window.preflight.sheet.rows)
+    assert any("over the rate" in row.text for row in seat.window.preflight.rows)
 
     flight = Flight(old).to_the_end()
     assert flight.verdict().product_l == pytest.approx(old.sorties[0].sheet.product_l, rel=0.01)

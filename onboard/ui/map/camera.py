@@ -2,8 +2,8 @@
 
 import math
 
+from onboard.advice.approaches import APPROACH_ALARMS
 from spraycore.frame import XY, move_point, wrap_angle
-from spraycore.signals.reasons import Alarm
 from spraycore.signals.view import Phase, View
 
 _SPAN_M = (320.0, 2000.0)  # top to bottom, on a line and on a long ferry
@@ -32,7 +32,7 @@ class Camera:
         if view.angle is not None:
             self.angle += wrap_angle(view.angle - self.angle) * (1 - math.exp(-seconds / _TURN_FOLLOW_S))
         far_m = 0.0 if view.phase == Phase.LINE else 1.7 * (view.to_go_m or 0.0)
-        warned = any(alert.is_any(Alarm.HAZARD, Alarm.NO_FLY, Alarm.RISING_GROUND) for alert in view.alerts)
+        warned = any(alert.is_any(*APPROACH_ALARMS) for alert in view.alerts)
         wanted_m = min(max(_SPAN_M[0], far_m, _SPAN_S[warned] * (view.speed_mps or 0.0)), _SPAN_M[1])
         wanted_m *= max(self.zoom, 1.0) if warned else self.zoom
         self.span_m *= (wanted_m / self.span_m) ** (1 - math.exp(-seconds / _ZOOM_FOLLOW_S))

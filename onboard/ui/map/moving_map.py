@@ -11,16 +11,16 @@ from PySide6.QtGui import QBrush, QColor, QMouseEvent, QPainter, QPolygonF, QTra
 from shapely.geometry.base import BaseGeometry
 
 from config.errors import InputError
+from onboard.advice.approaches import APPROACH_ALARMS
 from onboard.runtime.link import Session
 from onboard.ui.context import Context, Painted
 from onboard.ui.map.camera import Camera
 from onboard.ui.map.high_ground import draw_high_ground
-from onboard.ui.map.margins import draw_margins
+from onboard.ui.map.margins import TAG_UNITS, draw_caption, draw_margins
 from onboard.ui.map.swaths import Swaths
 from onboard.ui.parts.alert_bars import draw_alerts
 from spraycore.frame import XY
 from spraycore.geometry.route import Route
-from spraycore.signals.reasons import Alarm
 from spraycore.signals.view import Phase, View
 from spraycore.storage.tile_map import TileMap
 from spraycore.ui.drawing import fill_polygon, pen, polyline, write
@@ -81,7 +81,7 @@ class MovingMap(Painted):
         if view and view.point and self._job:
             self.camera.follow(view, view.point, time.monotonic(), reckon=self.reckon)
             # A line, or a warning of what lies ahead, takes the pilot back from the overview.
-            warned = any(one.is_any(Alarm.HAZARD, Alarm.NO_FLY, Alarm.RISING_GROUND) for one in view.alerts)
+            warned = any(one.is_any(*APPROACH_ALARMS) for one in view.alerts)
             self.overview &= not view.boom_open and not warned
             self._north_up = self.overview or (self.picked is not None and not view.boom_open and not warned)
             self._to_screen = self._see_whole(box, view.point) if self._north_up else self._see_ahead(box)
@@ -91,9 +91,7 @@ class MovingMap(Painted):
         else:
             write(painter, box.adjusted(20, 0, -20, 0), tr("NO POSITION"), theme.quiet, 3 * unit)
         if self.caption:
-            tag = QRectF(box.right() - 12.5 * unit, box.bottom() - 9 * unit, 12 * unit, 1.9 * unit)
-            painter.fillRect(tag, theme.text)
-            write(painter, tag.adjusted(4, 0, -4, 0), self.caption, theme.panel, 1.4 * unit)
+            draw_caption(painter, self.context, box, unit, self.caption)
         draw_alerts(painter, self.context, box, unit)
 
     def _see_ahead(self, box: QRectF) -> QTransform:
@@ -153,14 +151,15 @@ class MovingMap(Painted):
         if view.line:
             painter.setPen(pen(theme.active, max(4, 0.4 * unit)))
             painter.drawPolyline([QPointF(*point) for point in view.curve or view.line])
-        job.draw_symbols(painter, theme, [view.base] if view.base else [], unit)
+        badge = 1.4 * unit
+        job.draw_symbols(painter, theme, [view.base] if view.base else [], badge)
         painter.resetTransform()
         for mark, letter in zip(view.marks, "AB" if self._is_free() else "M", strict=False):
-            draw_badge(painter, theme, to_screen.map(QPointF(*mark)), letter, unit)
+            draw_badge(painter, theme, to_screen.map(QPointF(*mark)), letter, badge)
         for point, letter in [(at, "!") for kind, at, _ in view.spots if kind == "hazard"] + [
             (at, "A") for at in [view.mark_a] if at
         ]:
-            draw_badge(painter, theme, to_screen.map(QPointF(*point)), letter, unit)
+            draw_badge(painter, theme, to_screen.map(QPointF(*point)), letter, badge)
         if view.phase != Phase.LINE or self.overview:
             self._draw_names(painter, sight, unit)
 
@@ -177,11 +176,11 @@ class MovingMap(Painted):
         taken: list[QRectF] = []
         for index in sorted(self._blocks.query(sight).tolist()):
             name, middle = self._names[index]
-            label = QRectF(0, 0, 9 * unit, 1.6 * unit)
+            label = QRectF(0, 0, 16 * unit, 1.25 * TAG_UNITS * unit)
             label.moveCenter(self._to_screen.map(QPointF(*middle)))
             if len(taken) < _MOST_NAMES and not any(map(label.intersects, taken)):
                 taken.append(label)
-                write(painter, label, name[:18], self.context.theme.text, 1.3 * unit)
+                write(painter, label, name[:14], self.context.theme.text, TAG_UNITS * unit)
 
     def _is_free(self) -> bool:
         return self.context.session is not None and not self.context.session.mission.sorties

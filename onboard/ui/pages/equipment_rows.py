@@ -1,4 +1,4 @@
-"""What preflight says of the receiver, the valve, the outside lightbar and the switches."""
+"""What preflight says of the receiver, the valve, the sound, the outside lightbar and the switches."""
 
 import datetime
 
@@ -21,14 +21,12 @@ _MEASURED_HOLDS = datetime.timedelta(days=365)
 def equipment_rows(context: Context, session: Session) -> list[Row]:
     rig, view = session.rig, context.view
     answers = view is not None and not (view.arming_refused and view.arming_refused.kind is ArmingRefusal.VALVE)
-    rows = [_receiver(context), _valve(session, view, answers=answers), *caution_rows(rig)]
-    rows.append(_watchdog(context, session, answers=answers))
+    rows = [_receiver(context), _valve(session, view, answers=answers)]
+    # The pilot can do nothing about these on the day, and set-up has shown them as cautions.
+    rows += [Row(tr("Valve's limits"), tr_message(limit)) for limit in valve_cautions(rig)]
+    rows += [_watchdog(context, session, answers=answers), _sound(context)]
     extras = ((tr("Lightbar"), context.lightbar_problem), (tr("Switches"), context.switch_problem))
     return rows + [Row(label, tr_message(problem), Standing.CAUTION) for label, problem in extras if problem]
-
-
-def caution_rows(rig: Rig) -> list[Row]:
-    return [Row(tr("Valve"), tr_message(caution), Standing.CAUTION) for caution in valve_cautions(rig)]
 
 
 def measurement(rig: Rig) -> tuple[str, Standing]:
@@ -52,7 +50,7 @@ def _receiver(context: Context) -> Row:
 def _valve(session: Session, view: View | None, *, answers: bool) -> Row:
     rig = session.rig
     if rig.guidance_only:
-        return Row(tr("Valve"), tr("none: you work the boom, on the cue"))
+        return Row(tr("Valve"), tr("none: you work the boom, on the cue"), pinned=True)
     if problem := _alert_text(view, Alarm.VALVE, Alarm.VALVE_CAUTION, Alarm.LEAK, Alarm.LATE_CLOSING):
         return Row(tr("Valve"), tr_message(problem), Standing.WARNING)
     meter = tr("flow meter") if rig.meter_step_l else tr("no flow meter")
@@ -75,7 +73,15 @@ def _watchdog(context: Context, session: Session, *, answers: bool) -> Row:
     text = tr("if the cable parts, spray runs on for {}").format(distance)
     if run_on_s > RUN_ON_LIMIT_S:
         return Row(label, f"{tr('SLOW')}: {text}", Standing.CAUTION)
-    return Row(label, text, Standing.GOOD)
+    return Row(label, text, Standing.GOOD, pinned=True)
+
+
+def _sound(context: Context) -> Row:
+    if context.sound_problem:
+        return Row(tr("Sound"), f"{tr('NO SOUND')}: {tr_message(context.sound_problem)}", Standing.CAUTION)
+    if not context.sound_tested:
+        return Row(tr("Sound"), tr("being tested"))
+    return Row(tr("Sound"), tr("the tablet plays it. Only you can tell that it reaches your headset"), Standing.GOOD)
 
 
 def _alert_text(view: View | None, *kinds: Alarm) -> Message | None:

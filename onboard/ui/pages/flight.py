@@ -7,6 +7,7 @@ from functools import partial
 
 from PySide6.QtCore import QRect
 
+from onboard.step.actions import NUDGE_M
 from onboard.ui.context import Context
 from onboard.ui.map.moving_map import MovingMap
 from onboard.ui.pages.flight_menus import MENUS, Menus
@@ -21,8 +22,6 @@ from spraycore.signals.reasons import BoomReason
 from spraycore.signals.view import ON_GROUND_MPS, Phase, View
 from spraycore.storage.preferences import Preferences
 from spraycore.ui.language import tr
-
-NUDGE_M = 0.5
 
 _REARM_S = 1.0  # a finger that bounces on DISARM must not land on ARM
 

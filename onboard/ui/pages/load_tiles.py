@@ -71,7 +71,8 @@ class LoadTiles:
         counted_l = self._counted_l("product"), self._counted_l("fuel")
         if counted_l != (None, None) and not confirmed:
             text = tr("{} of product, {} of fuel").format(*(amount(litres, volume) for litres in counted_l))
-            rows.append(Row(tr("Left aboard"), text, Standing.CAUTION if None in counted_l else Standing.PLAIN))
+            standing = Standing.CAUTION if None in counted_l else Standing.PLAIN
+            rows.append(Row(tr("Left aboard"), text, standing, pinned=True))
         if sheet and self.litres("product") < sheet.product_l - 0.01:
             needed = tr("this sortie needs {}").format(amount(sheet.tank_l, volume))
             rows.append(Row(tr("Product"), needed, Standing.CAUTION))

@@ -22,7 +22,7 @@ def memory_rows(session: Session, view: View, units: Units) -> list[Row]:
     kinds = [kind for kind, at, _ in view.spots if lies_at_job(session.mission.job, at)]
     if kinds:
         text = tr("no-spray: {}, obstacles: {}").format(kinds.count("no_spray"), kinds.count("hazard"))
-        rows.append(Row(tr("Marks"), text))
+        rows.append(Row(tr("Marks"), text, pinned=True))
     if (
         view.point
         and view.base
@@ -33,7 +33,7 @@ def memory_rows(session: Session, view: View, units: Units) -> list[Row]:
         rows.append(Row(tr("Base"), text, Standing.CAUTION))
     if session.log and is_sprayed_again(session.log):
         text = tr("{}: what was sprayed before it is sprayed again").format(number_of(session.log))
-        rows.append(Row(tr("Application"), text, Standing.PLAIN if view.runs else Standing.CAUTION))
+        rows.append(Row(tr("Application"), text, Standing.PLAIN if view.runs else Standing.CAUTION, pinned=True))
     if view.taken_over:
         log, unix_s = max(view.taken_over, key=lambda one: one[1])
         flown = f"{log} ({time.strftime('%Y-%m-%d', time.localtime(unix_s))})"

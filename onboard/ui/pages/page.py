@@ -61,6 +61,7 @@ class Row(Struct, frozen=True):
     label: str
     text: str
     standing: Standing = Standing.PLAIN
+    pinned: bool = False  # preflight shows it even when it needs no action
 
 
 class Sheet(Painted):

@@ -16,6 +16,7 @@ from onboard.runtime.recorder import log_hours
 from onboard.ui.context import Context
 from onboard.ui.map.margins import list_offsets
 from onboard.ui.pages.equipment_rows import equipment_rows
+from onboard.ui.pages.folding import fold_rows, sort_rows
 from onboard.ui.pages.load_tiles import NAMES, LoadTiles
 from onboard.ui.pages.memory_rows import memory_rows
 from onboard.ui.pages.operation_rows import operation_rows
@@ -23,7 +24,7 @@ from onboard.ui.pages.page import Page, Row, Sheet, Standing
 from onboard.ui.pages.terrain_rows import hover_row, terrain_row
 from onboard.ui.pages.weather_tiles import WeatherTiles
 from onboard.ui.parts.buttons import Command, Taps, touch_pixels
-from spraycore.hazards import flag_hazards
+from spraycore.hazard_flags import flag_hazards
 from spraycore.hills.hover import most_take_off_kg
 from spraycore.signals.action import Do
 from spraycore.signals.view import View
@@ -38,6 +39,8 @@ class PreflightPage(Page):
         self.sheet, self._tiles = Sheet(context, self), Taps(context)
         self._tiles.setParent(self)
         self._go = go
+        self.rows: list[Row] = []  # all of them, whether or not they are folded
+        self._unfolded = False
         self._load, self._weather = LoadTiles(context), WeatherTiles(context)
         self._most_kg: tuple[tuple[float, float] | None, float | None] = (None, None)  # by sortie and temperature
         self._chosen = "product"
@@ -53,7 +56,8 @@ class PreflightPage(Page):
         """For a new sortie."""
         session = self.context.session
         self._load.begin()
-        self._confirmed = self._filled = False
+        self._confirmed = self._filled = self._unfolded = False
+        self.context.sound_check_due = True
         self._most_kg = None, None
         self._log_hours = log_hours(session.log) if session and session.log else None
         self._too_near = clearance_warning(session.mission, session.rig) if session else None
@@ -75,7 +79,8 @@ class PreflightPage(Page):
                 self._weather.fill(session, view)
             name = session.mission.job.name if session.mission.sorties else tr("A-B flight")
             title = " · ".join(filter(None, (tr("PREFLIGHT"), name, session.code, tr("SIMULATED") * session.simulated)))
-            self.sheet.assign(title, self._rows(session, view))
+            self.rows = self._rows(session, view)
+            self.sheet.assign(title, sort_rows(self.rows) if self._unfolded else fold_rows(self.rows))
             self._tiles.assign(tiles := self._tile_commands(), len(tiles))
         super().refresh()
 
@@ -84,6 +89,7 @@ class PreflightPage(Page):
         can_arm = self._confirmed and view is not None and not view.arming_refused
         return [
             Command("back", "Backspace", tr("MISSIONS"), partial(self._go, "missions")),
+            Command("details", "D", tr("FEWER\nROWS") if self._unfolded else tr("ALL\nROWS"), self._toggle_rows),
             Command("much_less", "[", "− −", partial(self._change, -_BIG_STEP)),
             Command("less", "-", tr("DECREASE"), partial(self._change, -1)),
             Command("more", "+", tr("INCREASE"), partial(self._change, 1)),
@@ -146,6 +152,7 @@ class PreflightPage(Page):
                 tr("Take-off weight"),
                 weights,
                 Standing.WARNING if weight_kg > aircraft.gross_kg + 0.01 else Standing.GOOD,
+                pinned=True,
             )
         )
         if (most_kg := self._hover_kg()) is not None:
@@ -161,7 +168,7 @@ class PreflightPage(Page):
         text = f"{tr('refused')}: {refusal}" if refusal else tr("ready")
         if not refusal and most_kg is not None and weight_kg > most_kg + 0.5:
             return [*rows, Row(tr("Arming"), tr("possible, but take product out first"), Standing.WARNING)]
-        return [*rows, Row(tr("Arming"), text, Standing.CAUTION if refusal else Standing.GOOD)]
+        return [*rows, Row(tr("Arming"), text, Standing.CAUTION if refusal else Standing.GOOD, pinned=True)]
 
     def _hover_kg(self) -> float | None:
         session, asked = self.context.session, (self._load.sortie, self._weather.temperature_c)
@@ -172,7 +179,7 @@ class PreflightPage(Page):
 
     def _about_sortie(self, session: Session, view: View | None) -> list[Row]:
         rows, sortie = self._load.rows(confirmed=self._confirmed), self._load.sortie
-        if session.mission.sorties and sortie not in self._hazards:  # a version 1 mission was flagged more narrowly
+        if session.mission.sorties and sortie not in self._hazards:  # earlier releases flagged more narrowly
             (flagged,) = flag_hazards(
                 replace(session.mission, sorties=session.mission.sorties[sortie : sortie + 1])
             ).sorties
@@ -182,11 +189,17 @@ class PreflightPage(Page):
         if self._hazards.get(sortie):
             rows.append(Row(tr("Hazards"), self._hazards[sortie], Standing.CAUTION))
         if offsets := list_offsets(self.context):
-            rows.append(Row(tr("Kept"), " · ".join(offsets), Standing.PLAIN if self._confirmed else Standing.CAUTION))
+            standing = Standing.PLAIN if self._confirmed else Standing.CAUTION
+            rows.append(Row(tr("Kept"), " · ".join(offsets), standing, pinned=True))
         return rows + (memory_rows(session, view, self.context.units) if view else [])
 
     def _moved(self, view: View | None) -> bool:
         return bool(view and view.point and view.base and math.dist(view.point, view.base) > AT_BASE_M / 3)
+
+    def _toggle_rows(self) -> None:
+        """The sound check is played again with its row, for a pilot whose headset was not yet on."""
+        self._unfolded = not self._unfolded
+        self.context.sound_check_due = self._unfolded
 
     def _fill(self) -> None:
         self._confirmed = False

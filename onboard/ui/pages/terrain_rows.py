@@ -17,7 +17,7 @@ def hover_row(session: Session, weight_kg: float, most_kg: float, temperature_c:
     text += tr(", by a typical chart") * typical
     if weight_kg > most_kg + 0.5:
         return Row(tr("Hover"), f"{tr('TOO HEAVY')}: {text}", Standing.WARNING)
-    return Row(tr("Hover"), text, Standing.PLAIN if typical else Standing.GOOD)
+    return Row(tr("Hover"), text, Standing.PLAIN if typical else Standing.GOOD, pinned=True)
 
 
 def terrain_row(session: Session, view: View | None, units: Units) -> Row:
@@ -25,6 +25,6 @@ def terrain_row(session: Session, view: View | None, units: Units) -> Row:
     if not session.mission.job.heights:
         return Row(label, tr("no heights: not in the plan, and no warning of rising ground"))
     if not view or (off_m := view.altitude_off_m) is None:
-        return Row(label, tr("GNSS height is not checked against the ground"), Standing.CAUTION)
+        return Row(label, tr("GNSS height has not settled against the ground: wait at rest"), Standing.CAUTION)
     text = tr("GNSS height is {} off the ground's. It knows no trees or wires").format(amount(abs(off_m), units.length))
     return Row(label, text, Standing.CAUTION if abs(off_m) > OFF_M else Standing.PLAIN)

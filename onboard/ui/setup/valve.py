@@ -8,12 +8,12 @@ from config.errors import InputError
 from config.profiles import bundled_devices
 from config.rig import AogRcSettings, ModbusSettings
 from hal.valve import EXCHANGE_S, valve_for
+from onboard.advice.preflight import valve_cautions
 from onboard.installing.errand import Errand
 from onboard.installing.finding import find_valve, free_ports
 from onboard.installing.tablet import AOG_RC, NO_VALVE, valve_kind
 from onboard.messages import Problem, Step
 from onboard.ui.context import Context
-from onboard.ui.pages.equipment_rows import caution_rows
 from onboard.ui.pages.page import Row, Standing
 from onboard.ui.parts.buttons import Command
 from onboard.ui.setup.form import FormPage, Workshop, following
@@ -67,7 +67,7 @@ class ValvePage(FormPage):
         if heard := self._heard:
             standing = Standing.WARNING if heard.fault else Standing.CAUTION if heard.caution else Standing.GOOD
             rows.append(Row(tr("Valve"), tr_message(heard.fault or heard.caution or Step.ANSWERS()), standing))
-        return rows + caution_rows(rig)
+        return rows + [Row(tr("Valve"), tr_message(caution), Standing.CAUTION) for caution in valve_cautions(rig)]
 
     def tiles(self) -> list[Command]:
         rig, device = self.tablet.rig, self._devices.get(self._kind)

@@ -26,7 +26,7 @@ def parked(mission):
 
 
 def rows_of(seat):
-    return {row.label: row.text for row in seat.window.preflight.sheet.rows}
+    return {row.label: row.text for row in seat.window.preflight.rows}
 
 
 def test_a_manual_command_is_never_kept_for_later():

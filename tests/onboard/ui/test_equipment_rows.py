@@ -16,8 +16,8 @@ TODAY = datetime.date.today()
 def rows(rig, label, **conditions):
     flight = Flight(strip(), rig, **conditions)
     flight.world.hand_flown = flight.world.stick
-    sheet = Seat(flight, "preflight").run(3).window.preflight.sheet
-    return [(row.text, row.standing) for row in sheet.rows if row.label == label]
+    preflight = Seat(flight, "preflight").run(3).window.preflight
+    return [(row.text, row.standing) for row in preflight.rows if row.label == label]
 
 
 @pytest.mark.parametrize(
@@ -39,9 +39,9 @@ def test_the_watchdog_is_not_ok_while_the_valve_is_out_of_reach():
 
 def test_what_a_valve_cannot_do_is_said():
     aog = load_rig(str(EXAMPLES / "rig-aog-rc.toml"))
-    said = str(rows(replace(aog, valve=replace(aog.valve, valve_type="fast_close")), "Valve"))
+    said = str(rows(replace(aog, valve=replace(aog.valve, valve_type="fast_close")), "Valve's limits"))
     assert "sticks open" in said and "starts from no flow" in said
-    assert "above 13 L/min" in str(rows(rig_with(valve={"pulses_per_litre": 450}), "Valve"))
+    assert "above 13 L/min" in str(rows(rig_with(valve={"pulses_per_litre": 450}), "Valve's limits"))
 
 
 def test_the_aircrafts_own_weights_count_and_not_the_plans():

@@ -195,7 +195,7 @@ def test_preflight_says_why_arming_is_refused_and_arms_once_the_load_is_confirme
     seat = Seat(flight, "preflight")
 
     def row(label):
-        return next(row.text for row in seat.window.preflight.sheet.rows if row.label == label)
+        return next(row.text for row in seat.window.preflight.rows if row.label == label)
 
     assert row("Arming").startswith("refused: valve")
     assert (seat.run(3) and row("Arming")) == "refused: confirm product and fuel aboard"

@@ -34,7 +34,7 @@ def test_a_mission_on_a_stick_is_checked_taken_aboard_and_opened(tmp_path, home,
     tap(window, good.objectName())
     qtbot.waitUntil(lambda: window.context.view is not None)
     assert (window.page, buttons(window)["arm"].isEnabled()) == ("preflight", False)
-    assert "no such port" in window.preflight.sheet.rows[0].text
+    assert "no such port" in window.preflight.rows[0].text
     assert [path.read_bytes() for path in (home / "missions").iterdir()] == [data]
 
     log = window.context.session.log

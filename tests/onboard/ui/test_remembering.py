@@ -89,7 +89,7 @@ def landed_with(product_l, fuel_l):
 def test_confirming_the_load_adds_nothing_unless_the_pilot_says_that_the_tank_was_filled():
     seat = Seat(landed_with(2, 20), "preflight").run().tap("confirm")
     assert (seat.view.product_l, seat.view.fuel_l) == (2, 20)
-    assert {"Product", "Fuel"} <= {row.label for row in seat.window.preflight.sheet.rows}
+    assert {"Product", "Fuel"} <= {row.label for row in seat.window.preflight.rows}
     assert (seat.tap("fill", "confirm").view.product_l, seat.view.fuel_l) == (strip().sorties[0].sheet.tank_l, 20)
 
 
@@ -101,7 +101,7 @@ def test_arming_again_from_the_flight_page_adds_nothing():
 def test_preflight_tells_of_a_new_application_and_of_a_base_that_is_elsewhere(tmp_path):
     flight = Scripted(strip(), at=(600, 10), speed_mps=0, armed=False).wait(2)
     seat = Seat(flight, "preflight", log=tmp_path / "job-123-ABC-application-2.swlog")
-    rows = {row.label: row.text for row in seat.window.preflight.sheet.rows if row.standing is Standing.CAUTION}
+    rows = {row.label: row.text for row in seat.window.preflight.rows if row.standing is Standing.CAUTION}
     assert (rows["Application"][:2], rows["Base"][:11]) == ("2:", "1000 m away")
 
 

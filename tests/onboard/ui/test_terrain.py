@@ -64,9 +64,11 @@ def test_preflight_checks_the_load_again_at_todays_temperature():
     seat = Seat(parked(mission), "preflight").run(3).tap("sortie", "more", "confirm")
 
     def row(label):
-        return next(row for row in seat.window.preflight.sheet.rows if row.label == label)
+        return next(row for row in seat.window.preflight.rows if row.label == label)
 
     assert (row("Hover").standing, row("Arming").standing) == (Standing.PLAIN, Standing.GOOD)
     seat.tap("temperature", "more", "much_more", "much_more", "much_more", "confirm")
     assert (row("Hover").standing, row("Arming").standing) == (Standing.WARNING, Standing.WARNING)
+    assert "has not settled" in row("Terrain").text
+    seat.run(7)
     assert "0 m off" in row("Terrain").text

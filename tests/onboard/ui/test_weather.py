@@ -82,7 +82,7 @@ def test_preflight_sends_only_what_the_pilot_touched_and_checks_the_label():
     seat = Seat(flight, "preflight").run(3).tap("confirm")
 
     def label():
-        return next(row.text for row in seat.window.preflight.sheet.rows if row.label == "Label")
+        return next(row.text for row in seat.window.preflight.rows if row.label == "Label")
 
     assert seat.view.weather.wind_mps is None and label() == "wind unknown, humidity unknown"
     seat.tap("wind_speed", "more", "more", "more", "temperature", "more", "humidity", "less", "confirm").run()
