@@ -18,6 +18,7 @@ from spraycore.frame import Floats, Frame
 from spraycore.geometry.spans import Span, Spans, merge_spans
 from spraycore.job import Area
 from spraycore.mission import Mission
+from spraycore.signals.view import Level
 from spraycore.signals.weather import Weather
 
 Basis = Literal["confirmed", "commanded", "cued", "logged", "inferred"]
@@ -84,10 +85,13 @@ class Clock(Struct, frozen=True):
     def dated(self) -> bool:
         return bool(self.reads_s[0] > _DATED_FROM_S)
 
-    def text(self, time_s: float) -> str:
+    def read(self, time_s: float) -> datetime.datetime:
         at = max(0, int(np.searchsorted(self.time_s, time_s, "right")) - 1)
         seconds = round(float(self.reads_s[at] + time_s - self.time_s[at]), 3)
-        reading = (_UNIX_EPOCH + datetime.timedelta(seconds=seconds)).astimezone(self.zone or datetime.UTC)
+        return (_UNIX_EPOCH + datetime.timedelta(seconds=seconds)).astimezone(self.zone or datetime.UTC)
+
+    def text(self, time_s: float) -> str:
+        reading = self.read(time_s)
         return f"{reading:{'%Y-%m-%d ' * self.dated}%H:%M:%S} {_write_offset(reading) if self.zone else ''}".strip()
 
     def day(self, time_s: float) -> str | None:
@@ -132,6 +136,18 @@ class TakenGround(Struct, frozen=True):
     swath_m: float
 
 
+class Raised(Struct, frozen=True):
+    """An alert, from when it was raised or changed its level. What formats 1 and 2 do not hold is None."""
+
+    time_s: float
+    seconds: float  # that it stood
+    kind: str
+    text: str  # as first shown
+    name: str | None = None  # of the hazard
+    level: Level | None = None
+    acknowledged: bool | None = None
+
+
 class Flight(Struct, frozen=True, kw_only=True):
     """From one start of the cockpit to its end, or one file of another system."""
 
@@ -156,7 +172,8 @@ class Flight(Struct, frozen=True, kw_only=True):
     marked: tuple[tuple[str, Area], ...] = ()  # by the pilot, each with its kind as in a job file
     unmarked: tuple[tuple[str, Area], ...] = ()  # those of earlier flights that were removed
     taken_over: tuple[TakenGround, ...] = ()
-    events: tuple[tuple[float, str], ...] = ()
+    alerts: tuple[Raised, ...] | None = None  # None in another system's log
+    presses: tuple[tuple[float, str], ...] = ()  # from a table's column of buttons, for the simulator
     notes: tuple[Message, ...] = ()
 
     def weather_at(self, time_s: float) -> Weather:

@@ -1,6 +1,7 @@
 """A recorded track in place of the simulated helicopter and pilot."""
 
 import math
+from collections import deque
 from random import Random
 
 import numpy as np
@@ -12,7 +13,7 @@ from sim.helicopter import Helicopter, Stick
 from spraycore.frame import Floats
 from spraycore.geometry.spans import Spans
 from spraycore.mission import Mission
-from spraycore.signals.action import Action, Do
+from spraycore.signals.action import MODES_SET, Action, Do
 from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.view import Phase, View
 
@@ -30,6 +31,7 @@ class RecordedTrack(Struct, frozen=True):
     points: Floats
     gaps: Spans
     switch_on: Spans | None  # None where the log has no boom state
+    presses: tuple[tuple[float, Action], ...] = ()  # in order
 
 
 class RecordedHelicopter(Helicopter):
@@ -63,11 +65,11 @@ class RecordedHelicopter(Helicopter):
 
 
 class Attendant:
-    """Arms and reloads as needed, and presses nothing else."""
+    """Presses the buttons that the track names. Beyond those, it only arms and reloads as needed."""
 
     cleared = True
 
-    def __init__(self, mission: Mission, conditions: Conditions, end_s: float) -> None:
+    def __init__(self, mission: Mission, conditions: Conditions, track: RecordedTrack) -> None:
         self.finished = False
         aircraft, settings = mission.aircraft, mission.settings
         fuel_l = min(aircraft.usable_fuel_l, aircraft.reserve_l + _FUEL_OVER_RESERVE_L)
@@ -75,11 +77,22 @@ class Attendant:
         self._load = Action(Do.LOADED, (max(1.0, min(aircraft.tank_l, math.floor(by_weight_l))), fuel_l))
         self._low_l = settings.usual_flow_l_min * _RELOAD_UNDER_S / 60
         self._mode = BoomMode.AREA if conditions.boom is BoomMode.AREA else BoomMode.LINE
-        self._end_s, self._pressed_s, self._reserve_l = end_s, -math.inf, aircraft.reserve_l
+        self._end_s, self._pressed_s, self._reserve_l = float(track.time_s[-1]), -math.inf, aircraft.reserve_l
+        self._to_press = deque(track.presses)
+        self._kept_disarmed = False  # by the track, until that arms again
 
     def presses(self, now_s: float, view: View) -> list[Action]:
-        self.finished = now_s >= self._end_s
-        if now_s - self._pressed_s < 0.2:
+        named = []
+        while self._to_press and self._to_press[0][0] <= now_s:
+            named.append(action := self._to_press.popleft()[1])
+            self._mode = MODES_SET.get(action.do, self._mode)
+            if action.do in (Do.ARM, Do.DISARM):
+                self._kept_disarmed = action.do is Do.DISARM
+        self.finished = now_s >= self._end_s and not named
+        return named or self._keep_ready(now_s, view)
+
+    def _keep_ready(self, now_s: float, view: View) -> list[Action]:
+        if now_s - self._pressed_s < 0.2 or self._kept_disarmed:
             return []
         low = (view.product_l or 0) < self._low_l or (view.fuel_l or 0) < self._reserve_l + _FUEL_OVER_RESERVE_L / 2
         between_sorties = view.phase == Phase.RETURN and view.active is not None

@@ -70,9 +70,7 @@ class World:
         self.truth = Truth(mission.settings.swath_m)
         self._mission, self._conditions = mission, conditions
         self._pilot = Pilot(mission.manoeuvres, conditions, Random(f"pilot {seed}"))
-        self._airmanship = (
-            Attendant(mission, conditions, float(track.time_s[-1])) if track else Airmanship(mission, conditions)
-        )
+        self._airmanship = Attendant(mission, conditions, track) if track else Airmanship(mission, conditions)
         self._own_order = OwnOrder(mission, conditions.habit) if conditions.habit != "planned" else None
         self._recorded = track is not None
         self._reboots_s = sorted(conditions.reboots_s, reverse=True)

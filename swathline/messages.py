@@ -28,6 +28,7 @@ class Problem(Kind):
     OVER_A_LOG = "{path}: this is a flight log, which is never written over. Give another name."
     COCKPIT_STOPPED = "{log}: the cockpit stopped with an error, given above."
     NO_TRACK = "{path}: it holds no flight. Give a log with a track."
+    NO_SUCH_BUTTON = '{place}: no button is called "{words}". In the column press, give one of: {buttons}.'
     TRACK_FLAGS = "--track is flown as recorded, so it goes with none of --real-time, --habit and --boom manual."
     REAL_TIME_VALVE = (
         "--real-time has serial ports only, so it needs a Modbus rig. Leave it out, or give another --rig."

@@ -81,8 +81,15 @@ def foreign_flight(name: str, samples: Samples, swath_m: float | None) -> Flight
         unknown=tuple(_runs(spans_where(time_s, doubt), track, samples, swath_m)),
         boom_runs=int(np.count_nonzero(np.diff(on[~unread].astype(int), prepend=0) > 0)),
         product_l=sum(filter(None, products_l)) if runs and None not in products_l else None,
+        presses=_list_presses(time_s, samples),
         notes=tuple(note for note in troubles if note.values["count"]),
     )
+
+
+def _list_presses(time_s: Floats, samples: Samples) -> tuple[tuple[float, str], ...]:
+    if samples.presses is None:
+        return ()
+    return tuple((at_s, words) for at_s, words in zip(time_s.tolist(), samples.presses, strict=True) if words)
 
 
 def _usable(samples: Samples) -> Samples:

@@ -5,6 +5,8 @@ import re
 from collections.abc import Mapping, Sequence
 
 import numpy as np
+from msgspec.structs import replace
+from numpy.typing import NDArray
 
 from config.errors import InputError
 from config.units import FLOW_L_MIN, KMH, LENGTH_M, RATE_L_HA, SPEED_MPS, unit_factor
@@ -35,6 +37,7 @@ _ROLES = {
         r"(valve|pump|applying|application|master|nozzles?|gate)(on|state|status|switch|onoff|open)?|(阀门|水泵|"
         r"喷头)(状态|开关)?",
     ),
+    "press": (r"press",),
     "width": (r"(?:spray|boom|swath)?(?:swath|width|swathwidt)(.{0,6})|喷幅()",),
     "rate": (
         r"(?:actual|applied|asapplied|act)(?:app|application)?rate?(.{0,8})|实际施药量()",
@@ -106,8 +109,10 @@ def make_samples(
     if np.isnan(boom).all():
         boom = _boom_by_flow(source, headings, named, cells, notes, boom)
     _check_speeds(source, named.get("speed", ""), time_s, steps_m, amounts["speed"], notes)
-    samples = Samples(
-        time_s, lon, lat, boom, amounts["speed"], amounts["width"], amounts["rate"], amounts["flow"], ahead_s
+    measured = (amounts[role] for role in ("speed", "width", "rate", "flow"))
+    samples = replace(
+        Samples.of(np.column_stack([time_s, lon, lat, boom, *measured]), ahead_s),
+        presses=_read_presses(cells.get("press", ())),
     )
     seconds = np.diff(time_s[~np.isnan(time_s)])
     if np.count_nonzero(seconds < 0) > 2 * np.count_nonzero(seconds > 0) and abs(np.median(seconds)) < DAY_S / 2:
@@ -136,6 +141,11 @@ def _read_amounts(
             notes.append(Note.UNIT_UNREAD(source=source, heading=heading, example=next(iter(_UNITS[role]))))
         return np.full(count, np.nan)
     return np.clip(read_numbers(cells), -1, 1e9) * factor
+
+
+def _read_presses(cells: Sequence[str]) -> NDArray[np.object_] | None:
+    """Returns the names of buttons. A column of that name which holds numbers is the boom's pressure."""
+    return np.array(cells, dtype=object) if any(cells) and np.isnan(read_numbers(cells)).all() else None
 
 
 def _boom_by_flow(

@@ -30,6 +30,7 @@ class Samples(Struct, frozen=True):
     rate_l_ha: Floats
     flow_l_min: Floats
     ahead_s: float | None = None  # of UTC, by the log's own clock. None if it does not say: times then stand as written
+    presses: NDArray[np.object_] | None = None  # the words in a table's column `press`
 
     @classmethod
     def of(cls, rows: Floats, ahead_s: float | None = None) -> "Samples":
@@ -42,7 +43,8 @@ class Samples(Struct, frozen=True):
         return np.column_stack([getattr(self, column) for column in _COLUMNS])
 
     def only(self, kept: NDArray[np.bool_] | slice) -> "Samples":
-        return replace(self, **{column: getattr(self, column)[kept] for column in _COLUMNS})
+        presses = None if self.presses is None else self.presses[kept]
+        return replace(self, presses=presses, **{column: getattr(self, column)[kept] for column in _COLUMNS})
 
 
 def check_count(count: int, source: str) -> None:

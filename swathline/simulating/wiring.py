@@ -52,7 +52,7 @@ class Simulation:
         )
         setup, text = set_up(mission, rig), (file or encode_mission(mission)).decode()
         start_id = hashlib.sha256(
-            repr((text, rig, conditions, seed, track and track.points.tobytes())).encode()
+            repr((text, rig, conditions, seed, track and (track.points.tobytes(), track.presses))).encode()
         ).hexdigest()[:32]
         beginning = begin_flight(
             setup,
