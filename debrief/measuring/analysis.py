@@ -15,6 +15,7 @@ from config.units import M2_PER_HA
 from config.wording import Message
 from debrief.flight import Flight
 from debrief.measuring.air_time import AirTime, measure_air_time
+from debrief.measuring.alerts import AlertRates, NearestApproach, count_alerts, find_nearest_approaches
 from debrief.measuring.blocks import BlockResult, block_results
 from debrief.measuring.cover import Cover, cover_of
 from debrief.measuring.deposit import Deposit, measure_deposit
@@ -95,6 +96,8 @@ class Debrief(Struct, frozen=True, kw_only=True):
     loads: list[LoadWeather]
     breaches: list[Breached]  # of the label's limits
     downwind: DownwindCheck
+    alerts: AlertRates | None
+    hazards: list[NearestApproach]
     notes: list[Message]
 
     @property
@@ -199,6 +202,8 @@ def analyse(logs: Logs, given: Given = Given()) -> Debrief:
         loads=weather_by_load(flights),
         breaches=find_breaches(flights, settings),
         downwind=check_downwind(scene, flights, given.job, given.settings),
+        alerts=count_alerts(flights),
+        hazards=find_nearest_approaches(scene.job, flights),
         notes=list(dict.fromkeys(notes)),
     )
 

@@ -26,7 +26,8 @@ from spraycore.mission import Mission
 from spraycore.storage.flight_log import is_log
 from spraycore.storage.records import Start
 
-WRITTEN_TABLES = ("summary", "blocks", "runs", "passes", "turns", "protected", "downwind", "weather")  # by a debrief
+# By a debrief.
+WRITTEN_TABLES = ("summary", "blocks", "runs", "passes", "turns", "protected", "downwind", "weather", "alerts")
 
 _NMEA = re.compile(rb"\$[A-Z]{2}(GGA|RMC|GNS|GLL),")
 _NEVER_LOGS = (

@@ -3,7 +3,6 @@
 import bisect
 import datetime
 import math
-import re
 from collections.abc import Iterator
 from itertools import pairwise
 
@@ -13,10 +12,11 @@ from msgspec.structs import replace
 
 from config.rig import Rig
 from config.units import minutes_seconds
-from debrief.flight import Clock, Flight, Run, TakenGround, Track
+from debrief.flight import Clock, Flight, Raised, Run, TakenGround, Track
 from debrief.messages import Note
 from debrief.reading.boom_times import Commands, Reports, boom_times, never_counted
 from debrief.reading.doubts import run_on, said_dry, tank_empty
+from debrief.reading.swlog_alerts import read_alerts
 from debrief.reading.swlog_marks import read_marks
 from debrief.reading.swlog_records import StartRecords
 from spraycore.frame import Floats
@@ -63,6 +63,7 @@ def swlog_flight(name: str, records: StartRecords, start: Start, mission: Missio
     sprayed = without(within(times.sprayed, recorded), merge_spans(unknown + lost))
     used = _product_used(rig, commands, reports, without(times.sprayed, merge_spans(lost + dry)), end_s)
     status = _Statuses(records.statuses, rig.valve.open_lag_s)
+    alerts = read_alerts(records.statuses, end_s)
     planned, swath_m = (mission.passes, mission.settings.swath_m) if mission else ([], 0.0)
     passes = [*((one.part, one.lines) for one in planned), *((-1, lines) for lines in records.new_lines if mission)]
     runs = [
@@ -81,7 +82,7 @@ def swlog_flight(name: str, records: StartRecords, start: Start, mission: Missio
         notes.append(Note.TANK_EMPTY(name=name, seconds=total(empty), time=clock.text(empty[0][0])))
     if times.late_s:
         notes.append(Note.LATE_CLOSING(name=name, seconds=times.late_s, close_lag_s=rig.valve.close_lag_s))
-    notes += [Note.JUMPED(name=name, metres=metres, time=clock.text(time_s)) for time_s, metres in status.jumps()]
+    notes += [Note.JUMPED(name=name, metres=metres, time=clock.text(time_s)) for time_s, metres in status.jumps(alerts)]
     if total(denied) > _LEAST_DRY_S:
         notes.append(Note.SAID_DRY(name=name, seconds=total(denied), time=clock.text(denied[0][0])))
     marks = read_marks(name, records.spots, start.frame, clock, mission)
@@ -114,7 +115,7 @@ def swlog_flight(name: str, records: StartRecords, start: Start, mission: Missio
         marked=marks.marked,
         unmarked=marks.unmarked,
         taken_over=tuple(map(_as_taken_ground, records.taken_over)),
-        events=status.events(),
+        alerts=alerts,
         notes=tuple(notes),
     )
 
@@ -136,19 +137,11 @@ class _Statuses:
     def active_after(self, time_s: float) -> int | None:
         return next((status.active for status in self._statuses if status.time_s > time_s), None)
 
-    def events(self) -> tuple[tuple[float, str], ...]:
-        """Each alert, when it first showed. Waiting for the first fix is no event."""
-        events, showing, was_armed = [], set[str](), False
-        for status in self._statuses:
-            alerts = {re.sub(r"^([A-Z ]+) \d+ s$", r"\1", text): text for text in status.alerts}  # a countdown is one
-            events += [(status.time_s, text) for key, text in alerts.items() if was_armed and key not in showing]
-            showing, was_armed = set(alerts), was_armed or status.armed
-        return tuple(events)
-
-    def jumps(self) -> list[tuple[float, str]]:
-        """When a jump in position was taken for the truth, and its metres."""
-        alerts = ((time_s, Alarm.recall(text)) for time_s, text in self.events())
-        return [(time_s, str(alert.values["metres"])) for time_s, alert in alerts if alert.kind is Alarm.JUMPED]
+    def jumps(self, alerts: tuple[Raised, ...]) -> list[tuple[float, str]]:
+        """Returns when a jump in position was taken for the truth, and its metres. None counts before arming."""
+        armed_s = next((status.time_s for status in self._statuses if status.armed), math.inf)
+        jumps = (one for one in alerts if one.kind == Alarm.JUMPED.code and one.time_s > armed_s)
+        return [(one.time_s, str(Alarm.recall(one.text).values["metres"])) for one in jumps]
 
 
 def _in_doubt(rig: Rig, commands: Commands, damaged: Spans) -> Iterator[Span]:

@@ -14,6 +14,7 @@ from debrief.measuring.blocks import BlockResult, Pieces
 from debrief.measuring.cover import Incident, Swath
 from debrief.measuring.downwind import BufferBreach
 from debrief.measuring.weather import LoadWeather
+from debrief.writing.alert_table import ALERT_FIELDS, describe_alerts
 from geofiles.exports.geojson import encode_geojson
 from geofiles.exports.geopackage import encode_geopackage
 from geofiles.exports.kml import encode_kml
@@ -80,6 +81,8 @@ def summary(debrief: Debrief) -> dict[str, Any]:
         ],
         "protected": cover.incidents,
         "downwind_breaches": None if debrief.downwind.unknown else debrief.downwind.breaches,
+        "alerts_per_h": debrief.alerts and debrief.alerts.sounding_per_h,
+        "hazards": debrief.hazards,
         "planned": debrief.planned,
         "notes": [str(note) for note in debrief.notes],
     }
@@ -114,6 +117,8 @@ def table_files(debrief: Debrief, runs: list[Row]) -> dict[str, bytes]:
         "downwind": (BufferBreach.__struct_fields__, debrief.downwind.breaches),
         "weather": (LoadWeather.__struct_fields__, debrief.loads),
     }
+    if debrief.alerts:
+        tables["alerts"] = (ALERT_FIELDS, list(describe_alerts(debrief.flights)))
     marks, files = _marks(debrief), {}
     for name, (header, rows) in tables.items():
         cells = [{key: _tidy(key, row[key]) for key in header} | marks for row in msgspec.to_builtins(rows)]
@@ -126,7 +131,9 @@ def _marks(debrief: Debrief) -> dict[str, bool]:
 
 
 def _tidy(key: str, value: object) -> object:
-    return round(value, 7 if key in ("lat", "lon") else 2) if isinstance(value, float) else value
+    return (
+        round(value, 7 if key in ("lat", "lon", "latitude", "longitude") else 2) if isinstance(value, float) else value
+    )
 
 
 def describe_runs(debrief: Debrief) -> Iterator[Row]:

@@ -46,7 +46,7 @@ def report_html(
         aircraft_rows=aircraft_rows(debrief, units),
         turn_bars=[(index * bin_s, counts[index]) for index in range(max(counts, default=-1) + 1)],
         median_turn_s=statistics.median(turns_s or [0]),
-        events=[(flight.clock.text(time_s), text) for flight in debrief.flights for time_s, text in flight.events],
+        raised=[(flight.clock.text(one.time_s), one) for flight in debrief.flights for one in flight.alerts or ()],
         respray_m2=respray and sum(block.shape.area for block in respray.blocks),
         respray=respray,
         heights=heights,
