@@ -1,0 +1,146 @@
+"""Safety rule 13: each hazard is announced afresh on each approach, in time, and the plan has flagged it."""
+
+import math
+
+import pytest
+from msgspec.structs import replace
+from shapely import LineString, MultiLineString, Point, box
+
+from spraycore.job import Area
+from spraycore.signals.action import Action, Do
+from tests.kit.flights import NORTH, Scripted
+from tests.kit.jobs import mission_of, outside, strip
+from tests.kit.wires import compare_flags, find_silent_crossings, fly_across_wires
+
+AWAY = (0, 2000)  # from the passes, so that guidance has no say
+
+
+def with_hazards(*shapes, mission=None):
+    """They are added after planning, so the plan does nothing to keep away from them."""
+    mission = mission or strip()
+    return replace(
+        mission, job=replace(mission.job, hazards=tuple(Area("ABC"[i], one) for i, one in enumerate(shapes)))
+    )
+
+
+def across(x):
+    return LineString([(x, 1900), (x, 2100)])
+
+
+def warnings(flight):
+    """Whether each hazard's warning is acknowledged, by the hazard's name."""
+    return {one.hazards[0].name: one.acknowledged for one in flight.view.alerts if one.code == "hazard"}
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_no_press_of_ack_leaves_a_crossing_silent(seed):
+    crossings, silent = find_silent_crossings(seed)
+    assert crossings >= 3 and silent == []
+
+
+def test_ack_for_one_wire_leaves_the_next_to_sound():
+    flight = Scripted(with_hazards(across(320), across(420)), at=AWAY).to_x(60).press(Do.ACKNOWLEDGE)
+    assert warnings(flight) == {"A": True}
+    assert warnings(flight.to_x(200)) == {"A": True, "B": False}
+
+
+def test_one_press_is_for_the_nearest_hazard_and_for_nothing_else():
+    flight = Scripted(with_hazards(across(260), across(200)), at=AWAY).press(Do.LOG_FAILED).wait(0.3)
+    assert warnings(flight.press(Do.ACKNOWLEDGE)) == {"B": True, "A": False}
+    assert warnings(flight.press(Do.ACKNOWLEDGE)) == {"B": True, "A": True}
+    assert [one.code for one in flight.view.alerts if not one.acknowledged] == ["log"]
+
+
+def test_a_wire_that_is_crossed_twice_sounds_again_straight_after_the_first_crossing():
+    hairpin = LineString([(200, 1900), (200, 2100), (350, 2100), (350, 1900)])
+    flight = Scripted(with_hazards(hairpin), at=AWAY).to_x(60).press(Do.ACKNOWLEDGE)
+    assert (warnings(flight.to_x(195)), warnings(flight.to_x(225))) == ({"A": True}, {"A": False})
+
+
+def test_a_wire_alongside_stays_acknowledged_until_it_bends_across_the_way():
+    bend = LineString([(0, 2020), (500, 2020), (500, 1900)])
+    flight = Scripted(with_hazards(bend), at=AWAY).to_x(40).press(Do.ACKNOWLEDGE)
+    assert (warnings(flight.to_x(190)), warnings(flight.to_x(230))) == ({"A": True}, {"A": False})
+
+
+def test_a_wire_in_spans_is_one_wire_and_is_dropped_once_it_is_behind():
+    spans = MultiLineString([[(100, 1900), (100, 2001)], [(100, 2001), (100, 2100)]])
+    flight = Scripted(with_hazards(spans), at=AWAY).to_x(60)
+    assert (flight.alerts.count("hazard"), flight.to_x(148).alerts.count("hazard")) == (1, 0)
+
+
+def test_a_caution_that_becomes_a_warning_sounds_again():
+    flight = Scripted(strip(1), at=(-100, 22)).spray_by_hand().to_x(100).press(Do.ACKNOWLEDGE)
+    (caution,) = (one for one in flight.view.alerts if one.code == "off_target")
+    (warning,) = (one for one in flight.to_x(340).view.alerts if one.code == "off_target")
+    assert caution.acknowledged and caution.level > warning.level and not warning.acknowledged
+
+
+def test_a_warning_counts_down_through_a_loss_of_the_fix():
+    flight = Scripted(with_hazards(across(250)), at=AWAY, dropouts=((3, 99),)).to_x(160)
+    assert [str(one.text) for one in flight.view.alerts if one.code == "hazard"] == ["WIRE 3 s"]
+    assert "no_fix" in flight.alerts and not warnings(flight.to_x(310))
+
+
+def test_a_wire_round_the_turn_is_called_out_before_the_nose_points_at_it():
+    wire = LineString([(20, 2170), (20, 2230)])  # across the far side of a circle of 100 m
+    flight = Scripted(with_hazards(wire), at=(-28, 2000), speed_mps=28).to_x(0).steer(turn_rate=0.28)
+    flight.until(lambda _: warnings(flight), 10)
+    assert flight.world.helicopter.angle < NORTH / 2
+
+
+def test_a_slow_aircraft_is_warned_as_far_ahead_as_one_at_20_mps_and_told_its_true_time():
+    flight = Scripted(with_hazards(across(200)), at=AWAY, speed_mps=8).wait(0.3)
+    assert str(flight.view.alerts[0].text) == "WIRE 24 s"
+
+
+@pytest.mark.parametrize("off_plan", [False, True])
+def test_a_wire_in_the_coming_turn_is_called_out_while_still_on_the_pass(off_plan):
+    """Off the plan, the turn is one that guidance has yet to draw."""
+    mission = strip(2, 200)
+    turn = LineString(mission.passes[1].approach.points())
+    furthest = max(turn.coords, key=lambda point: abs(point[1] - 10))
+    wire = LineString([furthest, (furthest[0], furthest[1] + math.copysign(40, furthest[1] - 10))])
+    assert wire.distance(LineString([(0, 10), (999, 10)])) > 31
+    if off_plan:
+        (sortie,) = mission.sorties
+        second = replace(sortie.passes[1], approach=sortie.passes[0].approach)
+        mission = replace(mission, sorties=(replace(sortie, passes=(sortie.passes[0], second)),))
+    flight = Scripted(with_hazards(wire, mission=mission))
+    assert flight.until(lambda _: warnings(flight), 20).view.boom_open
+
+
+def test_a_pilot_who_wanders_on_his_line_is_not_warned_of_a_wire_beside_it():
+    flight = Scripted(with_hazards(LineString([(0, 75), (500, 75)]), mission=strip(1, 900)), wander_m=3).hand_back()
+    flight.simulation.press(Action(Do.LOADED))
+    while flight.world.helicopter.point[0] < 450:
+        flight.step()
+        assert not warnings(flight)
+
+
+def test_a_plan_that_turns_before_no_fly_ground_is_quiet_until_the_pilot_flies_on():
+    mission = mission_of(box(0, 0, 200, 40), no_fly=[box(400, -99, 500, 199)])
+    flight = Scripted(mission)
+    flight.until(lambda _: "no_fly" in flight.alerts, 30)
+    assert 200 < flight.world.helicopter.point[0] < 300
+
+
+def test_a_wire_220_m_past_the_lines_is_flagged_and_one_that_is_never_called_out_is_not():
+    hazards = [LineString([(420, -200), (420, 200)]), LineString([(640, -200), (640, 200)]), Point(100, 400)]
+    (sortie,) = mission_of(box(0, 0, 200, 40), hazards=hazards).sorties
+    assert sortie.passes[0].hazards == ("area 0",)
+    assert {name for _, names in sortie.hazard_flags() for name in names} == {"area 0"}
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_the_plan_flags_whatever_the_cockpit_calls_out(seed):
+    flagged, called = compare_flags(seed)
+    assert called and called <= flagged and len(flagged) < 30
+
+
+def test_on_a_real_track_few_crossings_in_a_turn_are_warned_of_late(tmp_path):
+    rows = outside("data/tracks/tracmap_san_benito_2013_001.txt").read_text().splitlines()
+    (tmp_path / "part.txt").write_text("\n".join(rows[600:780]))
+    outcome = fly_across_wires(tmp_path / "part.txt", 14, 0)
+    assert sum(one.in_turn for one in outcome.crossings) >= 5
+    assert outcome.late_pct(in_turn=True) <= 25 and outcome.late_pct(in_turn=False) <= 5

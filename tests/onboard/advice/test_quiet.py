@@ -1,0 +1,70 @@
+"""A plan flown as planned is quiet, and each alert that was quietened still comes when it is due."""
+
+from functools import cache
+
+import numpy as np
+import pytest
+from msgspec.structs import replace
+from shapely import box
+
+from sim.conditions import Conditions
+from spraycore.job import Block
+from spraycore.signals.action import Do
+from spraycore.signals.view import Level
+from spraycore.storage.records import Status
+from tests.kit.flights import CALM, Flight, Scripted
+from tests.kit.hills import planned_on, valley
+from tests.kit.jobs import mission_of, strip
+
+
+@cache
+def ridge():
+    """One pass eastwards, up a slope and down another, both too steep to follow."""
+    return planned_on(
+        lambda x, y: 700 - 0.42 * np.minimum(np.abs(x - 350), 350), box(0, 0, 700, 20), method="paper"
+    ).mission
+
+
+def sounded(flight):
+    standing = (alert for one in flight.records if isinstance(one, Status) for alert in one.standing)
+    return {alert.kind for alert in standing if alert.level is not Level.ADVISORY}
+
+
+def test_a_run_in_over_ground_that_other_passes_will_spray_is_quiet():
+    blocks = Block("A", box(0, 0, 150, 20), heading_deg=90), Block("B", box(-80, -60, -5, 80), heading_deg=0)
+    mission = mission_of(*blocks, settings={"method": "fastest", "effort": 0.05})
+    index = next(i for i, one in enumerate(mission.passes) if one.lines[0].start[0] > -1)
+    flight = Scripted(mission, at=(-130, 10), speed_mps=16)
+    for _ in range(index):
+        flight.press(Do.NEXT)
+    flight.until(lambda view: view.boom_open, 15)
+    assert "no spray line here" in flight.reasons and sounded(flight) == set()
+
+
+def test_a_pilot_who_has_forgotten_to_arm_is_told_of_the_ground_below():
+    assert "untreated" in Scripted(strip(), armed=False).to_x(60).alerts
+
+
+def test_height_that_the_limits_of_climb_and_descent_force_is_no_alarm():
+    flight, highest_m = Flight(ridge(), conditions=Conditions()), 0.0
+    while flight.step().active is not None:
+        highest_m = max(highest_m, flight.view.over_ground_m if flight.view.boom_open else 0.0)
+    assert highest_m > 65 and sounded(flight) == set()
+
+
+def test_height_that_nothing_forces_still_is():
+    flight = Scripted(valley(), at=(-100, 10)).wait(0.5)
+    flight.world.receiver._conditions = replace(CALM, altitude_off_m=65.0)
+    assert "too_high" in flight.to_x(60).alerts
+
+
+@pytest.mark.parametrize(("silent_s", "kinds"), [(2, set()), (4, {"no_fix"})])
+def test_the_first_fix_is_given_a_moment_to_come(silent_s, kinds):
+    assert sounded(Scripted(strip(), at=(0, 900), armed=False, dropouts=((0, silent_s),)).wait(5)) == kinds
+
+
+def test_an_acknowledgement_of_rising_ground_holds_only_for_the_ground_that_was_looked_at():
+    flight = Scripted(valley(), at=(200, 400))
+    flight.world.vertical.level = True
+    flight.until(lambda _: "rising_ground" in flight.alerts).press(Do.ACKNOWLEDGE)
+    assert (flight.wait(13).view.alerts[0].acknowledged, flight.wait(3).view.alerts[0].acknowledged) == (True, False)
