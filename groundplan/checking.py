@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from config.errors import InputError
 from config.wording import Message
-from groundplan.messages import Note, Problem
+from groundplan.messages import Note, Problem, list_names
 from groundplan.paper.dispatch import solvers
 from groundplan.sorties.dose_notes import dose_notes
 from groundplan.sorties.dry_ground import dry_ground_notes
@@ -21,6 +21,7 @@ from spraycore.figures import Figures, expected_pct, planned_coverage, planned_f
 from spraycore.geometry.footprint import Coverage
 from spraycore.hazard_flags import flag_hazards
 from spraycore.hills.review import Review, review_hills
+from spraycore.laying.mast_check import find_masts_too_near
 from spraycore.laying.site import Site
 from spraycore.mission import LEAST_FLIGHT_M2, MOST_IDLE_S, Mission
 
@@ -48,11 +49,13 @@ class Plan(Struct, frozen=True):
 def check_trial(
     trial: Trial, notes: Sequence[Message], bases: Sequence[BaseCost] = (), fleet: Sequence[Mission] = ()
 ) -> Plan:
-    """Measures the trial's mission, holds its dose at the rate, and adds its notes.
+    """Measures the trial's mission, holds its dose at the rate, and adds its notes. Refuses one too near a mast.
 
     In a `fleet`, the dose has been held already, and the deposit is that of all the aircraft.
     """
     site, mission, settings = trial.site, trial.mission, trial.mission.settings
+    if too_near := find_masts_too_near(mission):
+        raise InputError(Problem.MASTS_TOO_NEAR(label=mission.job.label, masts=list_names(too_near)))
     of_site = planned_coverage(site.ground, mission)
     ground = mission.ground() if Downwind(mission.job, settings) else site.ground
     cover = of_site if ground is site.ground else planned_coverage(ground, mission)

@@ -1,6 +1,15 @@
 """The kinds of error and note that this package gives."""
 
+from collections.abc import Sequence
+
 from config.wording import Kind
+
+_MOST_NAMES = 3
+
+
+def list_names(names: Sequence[str]) -> str:
+    """Returns the first few names, for a message, with a mark where there are more."""
+    return ", ".join(names[:_MOST_NAMES]) + (" …" if len(names) > _MOST_NAMES else "")
 
 
 class Problem(Kind):
@@ -28,6 +37,15 @@ class Problem(Kind):
         "or split the job."
     )
     BASE_IN_NO_FLY = "{label}: the base is on no-fly ground, or within {clearance_m:g} m of it. Move it with --base."
+    BASE_BY_MAST = (
+        "{label}: the base {base} is {distance_m:.0f} m from the mast {mast}, too near for a take-off to keep its "
+        "clearance of {clearance_m:g} m. Move the base with --base, or lower --mast-clearance and any buffer_m of "
+        "that mast."
+    )
+    MASTS_TOO_NEAR = (
+        "{label}: the plan would come within the clearance of {masts}, so it is refused. This is a fault in Swathline. "
+        "Try another --seed or --heading."
+    )
     SPEED_RANGE = (
         "--speed {speed_kmh:.4g} km/h: the {name} sprays between {least:g} and {most:g} km/h. Give a speed inside that."
     )
@@ -42,7 +60,11 @@ class Problem(Kind):
         "{label}: no spray line fits between the protected ground, or none can be reached. Check the kinds, the "
         "buffers, --edge and --swath."
     )
-    NO_ROUTE = "{label}, {name}: no route round the no-fly ground. Raise --load."
+    NO_LINE_BY_MASTS = (
+        "{label}: no spray line fits, with room to turn, clear of protected ground and of {masts}. Check the kinds, "
+        "the buffers, --mast-clearance, --edge and --swath."
+    )
+    NO_ROUTE = "{label}, {name}: no route round the no-fly ground or masts. Raise --load."
     CANNOT_BE_FLOWN = "{label}, {name}: cannot be flown: {reason}"
     NAME_TWICE = "{place}: the name {name} is used twice. Give each row its own."
     NO_ROW_NAME = "{place}: the row has no name. Give each row its own."
@@ -86,6 +108,10 @@ class Note(Kind):
         "{name}: {ha:.2f} ha cannot be sprayed, because protected ground or a mast leaves no room for a line or its"
         " turn."
     )
+    DRY_BY_MASTS = (
+        "{name}: {ha:.2f} ha ({pct:.1f} % of the target) stays dry, to keep passes and turns out of the mast "
+        "clearance of {masts}."
+    )
     BLOCK_UNSPRAYED = "{name}: not sprayed at all. It is too small, or lies on or beside protected ground."
     FLOW_TRIMMED = (
         "Swaths cross on {names}, so the flow there is up to {pct:.1f} % lower, to hold the dose at the rate."
@@ -103,6 +129,9 @@ class Note(Kind):
     )
     STORED_OVERDOSE = (
         "An earlier release planned this mission, and its dose is {pct:.0f} % OVER THE RATE. Plan it again."
+    )
+    STORED_BY_MASTS = (
+        "An earlier release planned this mission, and it comes WITHIN THE MAST CLEARANCE of {masts}. Plan it again."
     )
     FLOW_OVER = (
         "CANNOT BE FLOWN AT THIS RATE: it needs {needed_l_min:.0f} L/min, and the {name} gives at most "

@@ -35,7 +35,7 @@ class Landing(Struct, frozen=True):
 def suggest_landings(mission: Mission, count: int, report: Report = lambda *_: None) -> list[Landing]:
     """Best first, and fewer where more would not pay. Each saves beyond what the job's own bases could."""
     report("Finding landings", 0.0)
-    site = survey_site(mission.job, mission.aircraft, mission.settings, *mission.bases)
+    site = survey_site(mission.job, mission.aircraft, mission.settings, mission.base)
     known = usable_bases(mission.job, mission.aircraft, mission.settings)[1]
     demand, job_s, seconds_from = _yardstick(site, mission)
     places, found = _places(site, demand), list[Landing]()

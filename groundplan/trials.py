@@ -87,7 +87,7 @@ def with_moves(job: Job, aircraft: Aircraft, settings: Settings, report: Report)
             chosen = fastest.choose_parts(site, workers, report, [bases[index] for index in likely])
             if not chosen.work or not (order := quickest_order(site, bases, chosen.work, report)[1])[1:]:
                 return None
-            legs = legs_of(survey_site(job, aircraft, settings, *order), order)
+            legs = legs_of(survey_site(job, aircraft, settings, order[0]), order)
             sorties = first_legs(legs, share_among_bases(site, order, chosen.work))
             sorties = fastest.route_sorties(legs, sorties, chosen.layouts, workers, report)
         report("Drawing turns", 0.0)
@@ -96,7 +96,7 @@ def with_moves(job: Job, aircraft: Aircraft, settings: Settings, report: Report)
 
 
 def usable_bases(job: Job, aircraft: Aircraft, settings: Settings) -> tuple[Site, list[Base]]:
-    """Those on the best side of any no-fly ground that walls some off, and the site from one of them."""
+    """Those on the best side of any no-fly ground or masts that wall some off, and the site from one of them."""
     sites, errors = [], []
     for base in by_remoteness(job):
         try:

@@ -17,6 +17,7 @@ from spraycore.drift.offset_table import OffsetTable
 from spraycore.flow import dosed_width_m
 from spraycore.frame import XY, move_point
 from spraycore.geometry.airspace import Airspace
+from spraycore.geometry.masts import Mast
 from spraycore.geometry.route import Route
 from spraycore.geometry.spans import Spans
 from spraycore.hazards import HazardZones
@@ -79,7 +80,8 @@ class Setup(Struct, frozen=True):
     blocks: shapely.STRtree
     rates: RateMap | None
     hazards: HazardZones
-    airspace: Airspace
+    airspace: Airspace  # with the obstacles that the pilot has marked
+    planned_airspace: Airspace
     base: XY  # the first, or where the pilot has said that it is
     bases: tuple[Base, ...]  # as planned
     others: BaseGeometry  # the ground of other aircraft
@@ -128,10 +130,12 @@ def set_up(mission: Mission, rig: Rig) -> Setup:
             )
             for one in sortie.passes
         ]
-    ground, others, bases = mission.ground(), mission.others, [base.point for base in mission.bases]
+    ground, others = mission.ground(), mission.others
     within_edge = None if settings.edge == "cover" else ground.blocks.buffer(EDGE_SLACK_M)
     shapely.prepare([ground.target, others, within_edge])
-    airspace = Airspace.over(job, ground.no_fly, mission.manoeuvres, settings.mast_clearance_m, *bases)
+    airspace = Airspace.over(job, ground.no_fly, mission.manoeuvres, settings.mast_clearance_m)
+    if job.heights:
+        airspace = HillAirspace(airspace, job.heights, mission.aircraft, settings.steepness)
     return Setup(
         mission=mission,
         rig=rig,
@@ -142,7 +146,8 @@ def set_up(mission: Mission, rig: Rig) -> Setup:
         blocks=shapely.STRtree([block.shape for block in job.blocks]),
         rates=RateMap(job, settings.rate_l_ha) if job.blocks else None,
         hazards=HazardZones(job.hazards, settings.mast_clearance_m),
-        airspace=HillAirspace(airspace, job.heights, mission.aircraft, settings.steepness) if job.heights else airspace,
+        airspace=airspace,
+        planned_airspace=airspace,
         base=mission.base.point,
         bases=tuple(mission.bases),
         others=others,
@@ -185,6 +190,9 @@ def _set_spots(setup: Setup, spots: tuple[Spot, ...]) -> Setup:
     obstacles = [(spot.point, spot.radius_m) for spot in spots if spot.kind == "hazard"]
     marked = shapely.union_all(circles) if circles else None
     shapely.prepare(marked)
+    clearance_m = setup.mission.settings.mast_clearance_m
+    masts = [Mast.of("", shapely.Point(point), clearance_m + doubt_m) for point, doubt_m in obstacles]
+    setup = replace(setup, airspace=setup.planned_airspace.with_masts(masts))
     return replace(setup, spots=spots, marked=marked, hazards=setup.hazards.with_obstacles(obstacles))
 
 

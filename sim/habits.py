@@ -31,13 +31,7 @@ class OwnOrder:
     def __init__(self, mission: Mission, habit: Habit) -> None:
         self._mission, self._habit = mission, habit
         ground, settings = mission.ground(), mission.settings
-        self._airspace = Airspace.over(
-            mission.job,
-            ground.no_fly,
-            mission.manoeuvres,
-            settings.mast_clearance_m,
-            *(base.point for base in mission.bases),
-        )
+        self._airspace = Airspace.over(mission.job, ground.no_fly, mission.manoeuvres, settings.mast_clearance_m)
         self._begun: set[int] = set()
         self._waiting: list[tuple[Pose, Pose]] = []
         self._way: tuple[Route, Pose, float] | None = None  # with the line's start, and its length

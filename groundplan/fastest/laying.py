@@ -17,6 +17,7 @@ from groundplan.fastest.wires import along_wires, price_wires
 from groundplan.fastest.workers import Report, Workers
 from groundplan.passes.edges import lay_edge_passes
 from groundplan.sorties.cutting import Work
+from groundplan.sorties.dry_ground import without_slivers
 from spraycore.geometry.footprint import clusters_of, required_ground
 from spraycore.job import polygons
 from spraycore.laying.lines import columns_of, lay_passes
@@ -29,8 +30,10 @@ _FLOWN_OUT = 8
 _DRY_S_M2 = 0.1  # what leaving ground dry is weighed at: a pass for every 200 m²
 _LEAST_M2 = 2.0
 _SECOND_LOOKS = 3
+_OFF_RING_M = 1.0  # so that a lane which is laid against a ring does not graze it
 _AS_GOOD_S = 3.0
 _TASKS = 16
+_MOST_CUTS = 400  # of lanes, over all the layouts tried for one shape. Among many masts, no heading is much better
 
 
 def lay_parts(
@@ -48,9 +51,11 @@ def lay_parts(
             layouts |= {len(parts): choices} if choices else {}
             parts += found
         report("Laying lines", done / _TASKS)
-    if not site.airspace.keep_out.is_empty and site.settings.edge == "cover":
+    if not site.airspace.keep_out.is_empty and (site.settings.edge == "cover" or site.airspace.masts):
         for _ in range(_SECOND_LOOKS):
-            parts += _beside_keep_out(site, prices, regions, parts)
+            if not (more := _beside_keep_out(site, prices, regions, parts)):
+                break
+            parts += more
     if site.settings.edge_passes and (along := lay_edge_passes(site, [lines for part in parts for lines in part])):
         return parts + [[lines] for lines in along], {}  # another layout would move the teeth that they fill
     return parts, layouts
@@ -125,14 +130,17 @@ def _least_dry(
     others = [] if fixed_angle is not None else _along_edges(site, shape) + np.radians(range(0, 180, 12)).tolist()
     step = 3 if site.settings.edge == "cover" else 1
     lanes = [one for angle in others for one in offsets(site, edges, angle)[::step]]
+    cuts = 0
     for option in (best, *price_layouts(site, prices, edges, lanes)):
+        if tried and option.cost_s >= min(tried)[0]:
+            continue
         passes = lay_passes(site, shape, option.lanes)
-        (dry_m2, beside_m2), extra_s = (
-            _dry_m2(site, shape, passes),
-            (len(passes) - len({lane for lane, _ in passes})) * prices.turn_s,
-        )
+        (dry_m2, beside_m2), extra = _dry_m2(site, shape, passes), len(passes) - len({lane for lane, _ in passes})
+        extra_s, cuts = extra * prices.turn_s, cuts + extra
         tried.append((option.cost_s + extra_s + dry_m2 * _DRY_S_M2 + beside_m2 * DRY_S_M2, len(tried), passes))
         if len(tried) == 1 and dry_m2 < _LEAST_M2 and not extra_s:
+            break
+        if site.airspace.masts and cuts > _MOST_CUTS:
             break
     return min(tried)[2]
 
@@ -174,13 +182,25 @@ def _beside_keep_out(site: Site, prices: Prices, regions: list[Region], parts: l
     if not (near := [r for r in regions if r.fixed_angle is None and site.near_keep_out(r.shape)]):
         return found
     swaths = shapely.STRtree(_footprints(site, [lines for part in parts for lines in part]))
-    required = required_ground(site.ground, site.reach_m)
+    required = _worth_a_second_look(site)
     for region in near:
         dry = region.shape.intersection(required).difference(
             shapely.union_all(swaths.geometries[swaths.query(region.shape)])
         )
+        if site.settings.edge != "cover":
+            dry = without_slivers(dry, site.settings.swath_m)
         for piece in polygons(dry):
             if piece.area * _DRY_S_M2 > prices.turn_s / 2:
                 passes = _least_dry(site, prices, piece, layouts_of(site, prices, piece, None)[0], None)
                 found += parts_of(make_up_outer_lines(site, passes))
     return found
+
+
+def _worth_a_second_look(site: Site) -> BaseGeometry:
+    """Returns the ground that should not stay dry. No swath reaches the middle of a mast's ring."""
+    required, masts = required_ground(site.ground, site.reach_m), site.airspace.masts
+    if not masts:
+        return required
+    if site.settings.edge != "cover":
+        required = required.intersection(masts.ground_within(site.turning_m))
+    return required.difference(masts.ground_within(_OFF_RING_M - site.settings.swath_m / 2))

@@ -21,7 +21,7 @@ from groundplan.fleet.balance import last_s, plan_shares
 from groundplan.fleet.schedule import find_meetings
 from groundplan.fleet.seams import share_ground
 from groundplan.messages import Note, Problem
-from groundplan.passes.survey import survey_site
+from groundplan.passes.survey import explain_no_lines, survey_site
 from groundplan.planner import Crew, move_notes, move_pays, prepare, with_least_overlap
 from groundplan.sorties.trimming import trim_flows
 from groundplan.trials import Trial, check_reach, usable_bases
@@ -129,11 +129,11 @@ def rough_last_landing_s(site: Site, bases: Sequence[Base]) -> float:
 
 
 def _from_bases(job: Job, crews: list[Crew], bases: Sequence[Base], report: Report) -> tuple[list[Site], list[Mission]]:
-    sites, lead = [survey_site(job, *crew, *bases) for crew in crews], _narrowest(crews)
+    sites, lead = [survey_site(job, *crew, bases[0]) for crew in crews], _narrowest(crews)
     check_reach(sites[lead], bases)
     with fastest.workers_for(sites[lead]) as workers:
         if not (chosen := fastest.choose_parts(sites[lead], workers, report, bases)).work:
-            raise InputError(Problem.NO_LINE_FITS(label=job.label))
+            raise InputError(explain_no_lines(sites[lead]))
         return sites, plan_shares(sites, sites[lead], bases, chosen, workers, report)
 
 

@@ -6,7 +6,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from config.errors import InputError
-from groundplan.messages import Problem
+from groundplan.passes.survey import explain_no_lines
 from groundplan.sorties.cutting import Work, cut_move, cut_sorties
 from groundplan.sorties.racetrack import order_as_racetrack
 from spraycore.laying.site import Site
@@ -22,7 +22,7 @@ def mission_of(legs: Sequence[Site], parts: list[Part], placed: Sequence[tuple[i
                 sorties.append(replace(sortie, wait_s=wait_s))
                 wait_s = max(0.0, leg.truck_s - sortie.sheet.flight_s) if sortie.lands else 0.0
     if not sorties:
-        raise InputError(Problem.NO_LINE_FITS(label=site.job.label))
+        raise InputError(explain_no_lines(site))
     return Mission(
         site.job, site.aircraft, site.settings, site.base, tuple(parts), tuple(sorties), clearance=site.clearance
     )

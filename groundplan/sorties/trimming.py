@@ -13,14 +13,13 @@ from msgspec.structs import replace
 from shapely.geometry.base import BaseGeometry
 
 from config.wording import Message
-from groundplan.messages import Note
+from groundplan.messages import Note, list_names
 from spraycore.dose import AreaDose, doses_by_area, joint_dose
 from spraycore.flow import dosed_width_m
 from spraycore.geometry.footprint import clusters_of
 from spraycore.mission import Mission, Sortie, SprayLine
 
 _MOST_OVER_PCT = 2.0  # half of the tolerance of a dose. The other half is left for the pilot's straying
-_MOST_NAMES = 3
 
 
 class Trimmed(Struct, frozen=True):
@@ -40,11 +39,10 @@ def trim_flows(missions: Sequence[Mission], covered: BaseGeometry) -> Trimmed:
         replace(one, sorties=tuple(_trim(one, sortie, grounds, shares) for sortie in one.sorties)) for one in missions
     ]
     names = list(dict.fromkeys(area.ground.name for area, share in zip(areas, shares, strict=True) if share < 1))
-    listed = ", ".join(names[:_MOST_NAMES]) + (" …" if len(names) > _MOST_NAMES else "")
     return Trimmed(
         trimmed,
         [replace(area, product_l=share * area.product_l) for area, share in zip(areas, shares, strict=True)],
-        [Note.FLOW_TRIMMED(names=listed, pct=100 * (1 - min(shares)))],
+        [Note.FLOW_TRIMMED(names=list_names(names), pct=100 * (1 - min(shares)))],
     )
 
 

@@ -25,7 +25,7 @@ class Limits(Struct, frozen=True):
     outline: Floats
     protected: Floats
     outside: Floats  # of the target, where all spray is to stay inside it
-    walls: Floats
+    walls: Floats  # no-fly ground and the rings round masts, which a pass does not cross even with the boom shut
 
 
 def limits_round(site: Site, shape: BaseGeometry) -> Limits:
@@ -34,7 +34,7 @@ def limits_round(site: Site, shape: BaseGeometry) -> Limits:
     outside: BaseGeometry = Polygon()
     if site.settings.edge == "inside":
         outside = nearby.difference(site.ground.target.intersection(nearby).buffer(TOUCH_M / 2, join_style="mitre"))
-    limits = (shape, site.protected_near(shape, reach_m), outside, site.airspace.walls.intersection(nearby))
+    limits = (shape, site.protected_near(shape, reach_m), outside, site.airspace.keep_out.intersection(nearby))
     return Limits(*map(edges_of, limits))
 
 
@@ -78,15 +78,16 @@ def lay_passes(site: Site, shape: BaseGeometry, lanes: Lanes) -> list[tuple[int,
     walls = under_centres(turn_points(limits.walls, lanes.angle), lanes).by_lane()
     passes = []
     for lane, spans in lane_spans(site, lanes, limits).items():
+        origin = Pose(lanes.point(lane, 0.0), lanes.angle)
         for between_walls in without(_EVERYWHERE, walls.get(lane, ())):
-            if flyable := _with_room_to_turn(site, lanes, lane, within(spans, (between_walls,))):
+            if flyable := with_room_to_turn(site, origin, within(spans, (between_walls,)), between_walls):
                 ends = ((lanes.point(lane, from_m), lanes.point(lane, to_m)) for from_m, to_m in flyable)
                 passes.append((lane, tuple(site.rates.line(start, end, lanes.spacing_m) for start, end in ends)))
     return passes
 
 
 def columns_of(passes: list[tuple[int, Lines]]) -> list[list[tuple[int, Lines]]]:
-    """Where no-fly ground cuts the lanes, the passes on each side of it, so that one side is finished first."""
+    """Returns the passes on each side of no-fly ground or a mast in the lanes, so that one is finished first."""
     columns: list[list[tuple[int, Lines]]] = []
     for lane, lines in passes:
         beside = [column for column in columns if column[-1][0] < lane]
@@ -129,14 +130,17 @@ def _at_least(span: Span, length_m: float, bounds: Span = _EVERYWHERE[0]) -> Spa
     return start, start + length_m
 
 
-def _with_room_to_turn(site: Site, lanes: Lanes, lane: int, spans: Spans) -> Spans:
-    """Shortens a pass until the aircraft can run out and turn at both ends, clear of no-fly ground and masts."""
-    if not spans or not site.near_keep_out(LineString([lanes.point(lane, x) for x in (spans[0][0], spans[-1][1])])):
+def with_room_to_turn(site: Site, origin: Pose, spans: Spans, walls: Span = _EVERYWHERE[0]) -> Spans:
+    """Returns a pass, shortened until the aircraft can run out and turn at both ends clear of no-fly ground and masts.
+
+    Its spans are measured ahead of `origin`. Where the `walls` at its ends are known, less has to be tried.
+    """
+    if not spans or not site.near_keep_out(LineString([origin.ahead(x).point for x in (spans[0][0], spans[-1][1])])):
         return spans
-    start, end = spans[0][0], spans[-1][1]
-    while start < end and not site.airspace.can_leave(Pose(lanes.point(lane, end), lanes.angle)):
+    start, end, run_m = spans[0][0], spans[-1][1], site.airspace.manoeuvres.run_in_m
+    while start < end and (end + run_m > walls[1] or not site.airspace.can_leave(origin.ahead(end))):
         end = max((b for _, b in within(spans, ((start, end - _TRIM_STEP_M),))), default=start)
-    while start < end and not site.airspace.can_leave(Pose(lanes.point(lane, start), lanes.angle + math.pi)):
+    while start < end and (start - run_m < walls[0] or not site.airspace.can_leave(origin.ahead(start).reversed())):
         start = min((a for a, _ in within(spans, ((start + _TRIM_STEP_M, end),))), default=end)
     kept = tuple(span for span in within(spans, ((start, end),)) if total([span]) >= site.shortest_line_m - 1e-6)
-    return kept if kept == spans else _with_room_to_turn(site, lanes, lane, kept)
+    return kept if kept == spans else with_room_to_turn(site, origin, kept, walls)

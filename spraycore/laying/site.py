@@ -27,7 +27,7 @@ class Site(Struct, frozen=True):
     ground: Ground
     airspace: Airspace
     rates: RateMap
-    reachable: BaseGeometry  # the target, less what no-fly ground walls off from the base
+    reachable: BaseGeometry  # the target, less what no-fly ground and masts wall off from the base
     clearance: Clearance
     slopes: Slopes | None = None  # None on ground that is taken as flat
     air: Air | None = None
@@ -42,7 +42,7 @@ class Site(Struct, frozen=True):
         return self.settings.truck_s(self.base.point, self.home.point)
 
     def flown_from(self, base: Base, landing: Base | None = None) -> "Site":
-        """Both must be among the bases that its airspace was made for."""
+        """Returns the site as flown from another base, which must reach the same ground."""
         air = self.air if base == self.base else Air.of(self.job.heights, self.aircraft, self.settings, base.point)
         return replace(self, base=base, air=air, landing=landing)
 
@@ -77,12 +77,16 @@ class Site(Struct, frozen=True):
         near = self.protected_near(shape, 2 * self.clearance.side_m)
         return shape if near.is_empty else shape.difference(near.buffer(self.clearance.side_m, quad_segs=2))
 
+    @property
+    def turning_m(self) -> float:
+        """How far from no-fly ground or a mast's ring a line may have to stop, to run out and turn."""
+        turn = self.airspace.manoeuvres
+        return turn.run_in_m + 2 * turn.radius_m + self.settings.swath_m
+
     def near_keep_out(self, shape: BaseGeometry) -> bool:
         """Whether a run-out and turn from anywhere on it could meet no-fly ground or a mast."""
-        turn, keep_out = self.airspace.manoeuvres, self.airspace.keep_out
-        return not keep_out.is_empty and bool(
-            shapely.dwithin(keep_out, shape, turn.run_in_m + 2 * turn.radius_m + self.settings.swath_m)
-        )
+        keep_out = self.airspace.keep_out
+        return not keep_out.is_empty and bool(shapely.dwithin(keep_out, shape, self.turning_m))
 
     def angle_of(self, heading_deg: float, shape: BaseGeometry) -> float:
         """A true heading at a shape, in the frame."""

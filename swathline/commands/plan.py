@@ -74,7 +74,7 @@ def plan(
         str | None, Option(help="More room from protected ground, where preflight asks for it. Default: 0.")
     ] = None,
     edge_passes: Annotated[bool | None, Option(help="Add passes along streams and shores.")] = None,
-    mast_clearance: Annotated[str | None, Option(help="Kept by run-ins, turns and ferry legs. Default: 50.")] = None,
+    mast_clearance: Annotated[str | None, Option(help="Kept by passes, turns and ferry legs. Default: 50.")] = None,
     edge: Annotated[
         Literal["cover", "centre", "inside"] | None,
         Option(help="Cover the block fully (default), switch at the centre line, or keep all spray inside."),
