@@ -15,7 +15,7 @@ from spraycore.frame import XY, move_point, turn_points
 from spraycore.geometry.clearance import clearance_needed
 from spraycore.geometry.spans import Spans, merge_spans, total, within, without
 from spraycore.job import simple_parts
-from spraycore.laying.lines import backwards, columns_of, lanes_over, lay_passes
+from spraycore.laying.lines import backwards, columns_of, lanes_over, lay_passes, with_room_to_turn
 from spraycore.laying.outer_lines import make_up_outer_lines
 from spraycore.laying.site import Site
 from spraycore.mission import Lines, entry_of
@@ -58,7 +58,7 @@ def lay_new_lines(setup: Setup, progress: Progress, request: LinesWanted) -> New
 
 
 def _site(setup: Setup) -> Site:
-    """With the pilot's no-spray spots, and with the room that this rig needs."""
+    """Returns the site with the pilot's no-spray spots and obstacles, and with the room that this rig needs."""
     mission, ground = setup.mission, setup.ground
     settings = mission.settings
     assert setup.rates
@@ -79,6 +79,7 @@ def _still_dry(setup: Setup, site: Site, progress: Progress, lines: Lines) -> Li
     treated = treated_spans(setup, progress.sprayed, origin, angle, spans)
     left = within(merge_spans(without(spans, treated), site.shortest_line_m), spans)
     left = tuple(span for span in left if span[1] - span[0] >= site.shortest_line_m - 1e-6)
+    left = with_room_to_turn(site, entry_of(lines), left)
     if total(left) < min(_LEAST_PASS_M, total(spans)):
         return ()
     ends = ((move_point(origin, angle, from_m), move_point(origin, angle, to_m)) for from_m, to_m in left)
