@@ -15,6 +15,7 @@ from groundplan.desk.draft import Draft
 from groundplan.handover.files import export_mission, load_mission_to
 from groundplan.sorties.dose_notes import overdose_note
 from groundplan.sorties.dry_ground import without_hairlines
+from groundplan.sorties.flyable import stored_mast_notes
 from groundplan.weather import Outlook, outlook_of
 from spraycore.dose import Dose
 from spraycore.figures import Figures, expected_pct, planned_coverage, planned_figures
@@ -44,6 +45,7 @@ class Proposal(Struct, frozen=True):
     outlook: Outlook
     split: TimeSplit
     overdose: Message | None  # of a mission from an earlier release
+    by_masts: list[Message]  # likewise
 
     @classmethod
     def of(
@@ -69,6 +71,7 @@ class Proposal(Struct, frozen=True):
             outlook or outlook_of(mission, cover),
             split_time(mission),
             overdose_note(mission),
+            stored_mast_notes(mission),
         )
 
     @property

@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 import shapely
 from msgspec import Struct
+from msgspec.structs import replace
 
 from config.errors import InputError, read_bytes
 from config.units import Units
@@ -15,6 +16,7 @@ from geofiles.feature import REVIEWED
 from geofiles.job_file import EXPORT_COMPANIONS
 from groundplan.handover.briefing import briefing_html
 from groundplan.messages import Problem
+from groundplan.sorties.flyable import stored_mast_notes
 from spraycore.mission import Mission
 from spraycore.storage.atomic import write_together, write_verified
 from spraycore.storage.mission_file import decode_mission, mission_bytes, mission_code
@@ -79,9 +81,11 @@ def export_mission(mission: Mission, code: str, path: Path, units: Units, langua
     """Returns the names of the files."""
     if (suffix := path.suffix.lower()) not in (*SUFFIXES, ".json"):
         raise InputError(Problem.UNKNOWN_EXPORT(path=path, choices=", ".join(SUFFIXES)))
-    files = (
-        {path.name: briefing_html(mission, code, units, language)} if suffix == ".html" else export_files(mission, path)
-    )
+    if suffix == ".html":
+        warned = replace(mission, notes=(*stored_mast_notes(mission), *mission.notes))
+        files = {path.name: briefing_html(warned, code, units, language)}
+    else:
+        files = export_files(mission, path)
     write_together(path.parent, files)
     return list(files)
 

@@ -6,10 +6,11 @@ import shapely
 
 from config.units import KMH, flow_l_min
 from config.wording import Message
-from groundplan.messages import Note
+from groundplan.messages import Note, list_names
 from spraycore.demand import ground_speeds_mps, needed_flow_l_min
 from spraycore.drift.downwind import protected_areas
 from spraycore.geometry.footprint import Coverage
+from spraycore.laying.mast_check import find_masts_too_near
 from spraycore.mission import Mission
 
 _NARROWEST_SWATH_M = 1.0  # that can be planned
@@ -55,6 +56,12 @@ def speed_notes(mission: Mission) -> list[Message]:
         for speed_mps in dict.fromkeys(ground_speeds_mps(mission))
         if not least_kmh <= speed_mps / KMH <= most_kmh
     ]
+
+
+def stored_mast_notes(mission: Mission) -> list[Message]:
+    """Says where a mission that an earlier release planned comes within a mast's clearance."""
+    names = find_masts_too_near(mission)
+    return [Note.STORED_BY_MASTS(masts=list_names(names))] if names else []
 
 
 def base_notes(mission: Mission, cover: Coverage) -> list[Message]:

@@ -19,8 +19,9 @@ def export(
     """Write a mission in another program's format, or as a briefing to print (.html)."""
     from geofiles.exports.satloc import job_number
     from groundplan.handover.files import check_replaceable, export_mission
+    from groundplan.sorties.flyable import stored_mast_notes
     from spraycore.storage.mission_file import decode_mission, mission_bytes, mission_code
-    from swathline.output import check_output
+    from swathline.output import check_output, tell
 
     data = mission_bytes(mission)
     loaded = decode_mission(data, str(mission))
@@ -28,6 +29,8 @@ def export(
     if not replace:
         check_replaceable(loaded, out)
     names = export_mission(loaded, mission_code(data), out, units, {"zh": "zh_CN"}.get(language, language))
+    for note in stored_mast_notes(loaded):
+        tell(f"WARNING: {note}")
     if out.suffix.lower() == ".job":
         print(f"{out}: the outlines of {len(loaded.job.blocks)} block(s), and protected ground. It holds no lines.")
         if job_number(out.stem) is None:

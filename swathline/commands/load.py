@@ -17,13 +17,15 @@ def load(
     """Copy a mission to a USB stick or folder, read it back, and show its code."""
     from groundplan.handover.files import load_mission_to
     from groundplan.sorties.dose_notes import overdose_note
+    from groundplan.sorties.flyable import stored_mast_notes
     from spraycore.storage.mission_file import decode_mission, mission_bytes
     from swathline.output import print_json, tell
 
     data = mission_bytes(mission)
     loaded = load_mission_to(data, mission, place, tiles)
-    if overdose := overdose_note(decode_mission(data, str(mission))):
-        tell(f"WARNING: {overdose}")
+    stored = decode_mission(data, str(mission))
+    for note in filter(None, (*stored_mast_notes(stored), overdose_note(stored))):
+        tell(f"WARNING: {note}")
     if as_json:
         print_json({"file": str(loaded.path), "code": loaded.code})
         return

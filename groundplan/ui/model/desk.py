@@ -184,6 +184,8 @@ class Desk(QObject):
         level = "warn" if notes else ""
         if self.proposal and self.proposal.overdose:
             level, notes = "bad", (self.proposal.overdose, *notes)
+        if self.proposal and self.proposal.by_masts:
+            level, notes = "bad", (*self.proposal.by_masts, *notes)
         self.said.emit(level, "\n".join(map(tr_message, notes)))
 
     def adopt(self, mission: Mission) -> None:
