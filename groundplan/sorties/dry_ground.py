@@ -9,7 +9,7 @@ from groundplan.messages import Note, list_names
 from groundplan.passes.edges import lay_edge_passes
 from groundplan.passes.survey import reachable_ground
 from spraycore.geometry.footprint import Coverage
-from spraycore.geometry.masts import names_of
+from spraycore.geometry.masts import Mast, names_of
 from spraycore.job import Block, areas_only, polygons
 from spraycore.laying.site import Site
 from spraycore.mission import Mission, swaths_of
@@ -79,15 +79,20 @@ def _dry_by_masts(site: Site, dry: BaseGeometry, *, by_policy: bool) -> BaseGeom
 
 
 def _mast_notes(site: Site, by_masts: BaseGeometry, whole: Coverage) -> list[Message]:
-    notes, masts = [], site.airspace.masts
+    notes = []
     for block in site.job.blocks:
         if _is_noted(by_masts, block):
             dry = by_masts.intersection(block.shape)
-            nearest_m = min(mast.ring.distance(dry) for mast in masts)
-            names = list_names(names_of(masts.near(dry, nearest_m + site.settings.swath_m)))
+            names = list_names(names_of(mast for piece in polygons(dry) for mast in _masts_behind(site, piece)))
             ha, pct = dry.area / M2_PER_HA, whole.share_pct(dry.area)
             notes.append(Note.DRY_BY_MASTS(name=block.name, ha=ha, pct=pct, masts=names))
     return notes
+
+
+def _masts_behind(site: Site, dry: BaseGeometry) -> list[Mast]:
+    """Returns the mast that is nearest to a piece of dry ground, and any that are hardly further."""
+    masts = site.airspace.masts
+    return masts.near(dry, float(shapely.distance(masts.rings, dry).min()) + site.settings.swath_m)
 
 
 def _is_noted(by_masts: BaseGeometry, block: Block) -> bool:
