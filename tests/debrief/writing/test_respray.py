@@ -62,3 +62,10 @@ def test_a_gap_must_be_worth_a_take_off_and_within_reach(tmp_path, length_m, mas
     job = job_of(box(0, 0, 400, 20) | box(0, 20, length_m, 40), hazards=masts)
     debrief = analyse(read_logs([write_csv(tmp_path / "f.csv", flown(*passes(10)))]), Given(job=job, swath_m=20.0))
     assert (respray_job(debrief, least_m2) is not None) == written
+
+
+def test_ground_inside_a_masts_clearance_is_no_fault_of_a_flight_with_no_plan(tmp_path):
+    job = job_of(box(0, 0, 400, 20), box(0, 200, 40, 240), hazards=[shapely.Point(20, 220)])
+    debrief = analyse(read_logs([write_csv(tmp_path / "f.csv", flown(*passes(10)))]), Given(job=job, swath_m=20.0))
+    assert debrief.flown.covered_pct < 85 and debrief.dry.by_flight.area < 200
+    assert respray_job(debrief, 100) is None
