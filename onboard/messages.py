@@ -42,6 +42,7 @@ class Problem(Kind):
 
 
 class Note(Kind):
+    BY_MASTS = "it comes within the mast clearance of {masts}: ask the crew for a new plan"
     SOUND_OFF = "it is turned off in Settings"
     CLEARANCE_SHORT = "lines are {short_m:.1f} m too near protected ground for this rig, and stay dry there: {cure}"
     FLOW_SHORT = "the plan needs {needed_l_min:.0f} L/min, and this rig gives {most_l_min:.0f}: the rate will be low"

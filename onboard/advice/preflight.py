@@ -13,6 +13,7 @@ from spraycore.dose import stored_overdose_pct
 from spraycore.drift.downwind import Downwind
 from spraycore.drift.gusts import clearance_for, gust_drift_m
 from spraycore.geometry.clearance import clearance_needed
+from spraycore.laying.mast_check import find_masts_too_near
 from spraycore.mission import Mission
 
 LEAST_LOG_HOURS = 4.0
@@ -51,6 +52,12 @@ def clearance_warning(mission: Mission, rig: Rig) -> Message | None:
 def dose_warning(mission: Mission) -> Message | None:
     over_pct = stored_overdose_pct(mission)
     return Note.OVERDOSE(pct=over_pct) if over_pct else None
+
+
+def mast_warning(mission: Mission) -> Message | None:
+    """Returns a warning for a mission that an earlier release planned through a mast's clearance."""
+    names = find_masts_too_near(mission)
+    return Note.BY_MASTS(masts=", ".join(names)) if names else None
 
 
 def flow_warning(mission: Mission, rig: Rig) -> Message | None:

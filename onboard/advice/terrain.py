@@ -12,6 +12,7 @@ from onboard.advice.ways import STEP_M, find_likely_way
 from onboard.flight_setup import Setup
 from onboard.guidance.active_pass import Guidance
 from onboard.position.motion import Motion
+from spraycore.geometry.look_ahead import WARNING_S
 from spraycore.heights import highest
 from spraycore.signals.reasons import Alarm, Blind
 
@@ -19,6 +20,9 @@ OFF_M = 20.0  # between GNSS and the grid, on the ground: more than their usual 
 
 _AHEAD_S = 15.0
 _REACTION_S = 1.0
+# A planned route counts on the pilot to slow for a steep climb. For ground that is further off than the time of any
+# other warning, he can still make the way there last this many times as long.
+_SLOWED = 1.5
 _ANTENNA_M = 2.0
 _IN_HAND = 0.8  # of the limits of climb and descent: no pilot flies right at them
 _PARKED_MPS, _FLYING_MPS = 1.0, 8.0
@@ -56,6 +60,8 @@ def watch_terrain(
     if at_base and motion.speed_mps < _PARKED_MPS and below_m is not None:
         error = take_ground_reading(error, gnss_m - _ANTENNA_M - below_m, now_s)
     altitude_m, seconds = gnss_m - error.metres, ahead_m / max(motion.speed_mps, _FLYING_MPS)
+    if guided and not guidance.attempt:
+        seconds = np.where(seconds > WARNING_S, _SLOWED * seconds, seconds)
     reach_m = altitude_m + setup.airframe.climb_mps * np.maximum(seconds - _REACTION_S, 0.0)
     in_the_way = (ground_m + setup.mission.settings.trees_m > reach_m) & (ahead_m > 0)
     rising = None

@@ -9,7 +9,14 @@ from PySide6.QtCore import QRect
 
 from config.units import amount
 from config.wording import Message
-from onboard.advice.preflight import LEAST_LOG_HOURS, clearance_warning, dose_warning, flow_warning, nozzle_warning
+from onboard.advice.preflight import (
+    LEAST_LOG_HOURS,
+    clearance_warning,
+    dose_warning,
+    flow_warning,
+    mast_warning,
+    nozzle_warning,
+)
 from onboard.guidance.home import AT_BASE_M
 from onboard.runtime.link import Session
 from onboard.runtime.recorder import log_hours
@@ -50,7 +57,7 @@ class PreflightPage(Page):
         self._too_near: Message | None = None
         self._under_rate: Message | None = None
         self._too_slow: Message | None = None
-        self._overdose: Message | None = None
+        self._outdated: list[Message] = []  # what is wrong with a mission of an earlier release
 
     def begin(self) -> None:
         """For a new sortie."""
@@ -63,7 +70,8 @@ class PreflightPage(Page):
         self._too_near = clearance_warning(session.mission, session.rig) if session else None
         self._under_rate = flow_warning(session.mission, session.rig) if session else None
         self._too_slow = nozzle_warning(session.mission, session.rig) if session else None
-        self._overdose = dose_warning(session.mission) if session else None
+        warnings = (mast_warning(session.mission), dose_warning(session.mission)) if session else ()
+        self._outdated = [warning for warning in warnings if warning]
         self._hazards = {}
 
     def arrange(self, box: QRect) -> None:
@@ -140,8 +148,7 @@ class PreflightPage(Page):
             amount(weight_kg, units.weight), amount(aircraft.gross_kg, units.weight)
         )
         rows = equipment_rows(self.context, session)
-        if self._overdose:
-            rows.append(Row(tr("Mission"), tr_message(self._overdose), Standing.WARNING))
+        rows += [Row(tr("Mission"), tr_message(warning), Standing.WARNING) for warning in self._outdated]
         misfits = (tr("Valve"), self._under_rate), (tr("Nozzles"), self._too_slow), (tr("Clearance"), self._too_near)
         rows += [Row(label, tr_message(misfit), Standing.CAUTION) for label, misfit in misfits if misfit]
         if (hours := self._log_hours) is not None:

@@ -61,6 +61,7 @@
 <message><source>All are right</source><translation>全部正确</translation></message>
 <message><source>All blocks</source><translation>全部地块</translation></message>
 <message><source>All files</source><translation>所有文件</translation></message>
+<message><source>An earlier release planned this mission, and it comes WITHIN THE MAST CLEARANCE of {masts}. Plan it again.</source><translation>此任务由旧版本规划，会进入 {masts} 的塔杆安全距离。请重新规划。</translation></message>
 <message><source>An earlier release planned this mission, and its dose is {pct:.0f} % OVER THE RATE. Plan it again.</source><translation>此任务由旧版本规划，实际施药量比设定值高 {pct:.0f} %。请重新规划。</translation></message>
 <message><source>An outline may not cross itself. The job is unchanged.</source><translation>边界不能自相交。作业未改动。</translation></message>
 <message><source>Antenna</source><translation>天线</translation></message>
@@ -858,6 +859,7 @@
 <message><source>if the cable parts, spray runs on for {}</source><translation>线缆断开后将继续喷洒 {}</translation></message>
 <message><source>in use</source><translation>端口被占用</translation></message>
 <message><source>is no longitude and latitude</source><translation>不是经纬度</translation></message>
+<message><source>it comes within the mast clearance of {masts}: ask the crew for a new plan</source><translation>航线进入 {masts} 的塔杆安全距离：请地勤重新规划</translation></message>
 <message><source>it is no serial port, or refuses these settings</source><translation>它不是串口，或不接受这些参数</translation></message>
 <message><source>it is switched off in its file, so may not be meant to be sprayed.</source><translation>它在文件中被隐藏，可能不应喷洒。</translation></message>
 <message><source>it is turned off in Settings</source><translation>已在设置中关闭</translation></message>
@@ -1042,14 +1044,17 @@
 <message><source>{ha:.2f} ha stays dry, with --edge {edge} and --tolerance {tolerance_m:g}.</source><translation>按地块边缘 {edge} 和容差 {tolerance_m:g}，有 {ha:.2f} ha 不喷洒。</translation></message>
 <message><source>{kind} and a hazard</source><translation>{kind}兼障碍物</translation></message>
 <message><source>{label}, {name}: cannot be flown: {reason}</source><translation>{label}，{name}：无法飞行：{reason}</translation></message>
-<message><source>{label}, {name}: no route round the no-fly ground. Raise --load.</source><translation>{label}，{name}：没有绕过禁飞区的航线。请提高载药量。</translation></message>
+<message><source>{label}, {name}: no route round the no-fly ground or masts. Raise --load.</source><translation>{label}，{name}：没有绕过禁飞区或塔杆的航线。请提高载药量。</translation></message>
 <message><source>{label}: about {spray_km:,.0f} km of spray lines, where the limit is {max_spray_km:,} km. Check --swath, or split the job.</source><translation>{label}：喷洒线约 {spray_km:,.0f} km，上限为 {max_spray_km:,} km。请检查喷幅，或拆分作业。</translation></message>
 <message><source>{label}: all of it lies within downwind buffers. Plan it with a wind that blows away from the protected ground.</source><translation>{label}：全部位于下风向缓冲区内。请按吹离保护区的风向来规划。</translation></message>
 <message><source>{label}: no block to spray. A job needs at least one polygon of kind `block`. {why}</source><translation>{label}：没有可喷洒的地块。作业至少需要一个地块多边形。{why}</translation></message>
 <message><source>{label}: no spray line fits between the protected ground, or none can be reached. Check the kinds, the buffers, --edge and --swath.</source><translation>{label}：保护区之间放不下喷洒线，或都无法到达。请检查类型、缓冲区、地块边缘和喷幅。</translation></message>
+<message><source>{label}: no spray line fits, with room to turn, clear of protected ground and of {masts}. Check the kinds, the buffers, --mast-clearance, --edge and --swath.</source><translation>{label}：避开保护区和 {masts} 后，放不下留有转弯空间的喷洒线。请检查类型、缓冲区、塔杆安全距离、地块边缘和喷幅。</translation></message>
 <message><source>{label}: protected ground covers every block. Check the kinds and the buffers.</source><translation>{label}：保护区覆盖了所有地块。请检查类型和缓冲区。</translation></message>
 <message><source>{label}: the base is on no-fly ground, or within {clearance_m:g} m of it. Move it with --base.</source><translation>{label}：基地位于禁飞区内或距其不足 {clearance_m:g} m。请移动基地。</translation></message>
+<message><source>{label}: the base {base} is {distance_m:.0f} m from the mast {mast}, too near for a take-off to keep its clearance of {clearance_m:g} m. Move the base with --base, or lower --mast-clearance and any buffer_m of that mast.</source><translation>{label}：基地 {base} 距塔杆 {mast} 仅 {distance_m:.0f} m，起飞时无法保持 {clearance_m:g} m 的安全距离。请移动基地，或减小塔杆安全距离及该塔杆自身的缓冲区。</translation></message>
 <message><source>{label}: the job has no base. Add a point of kind `base`, or give --base LAT,LON.</source><translation>{label}：作业没有基地。请添加基地。</translation></message>
+<message><source>{label}: the plan would come within the clearance of {masts}, so it is refused. This is a fault in Swathline. Try another --seed or --heading.</source><translation>{label}：该规划会进入 {masts} 的安全距离，因此被拒绝。这是 Swathline 的故障。请换一个随机种子或航向再试。</translation></message>
 <message><source>{label}: there is too little to share among {count} aircraft. Plan it for fewer.</source><translation>{label}：作业量太少，不够 {count} 架飞机分。请减少飞机。</translation></message>
 <message><source>{label}: {count} bases, where the limit is {max_bases}. Keep the likely ones.</source><translation>{label}：有 {count} 个基地，上限为 {max_bases}。请只保留可能使用的。</translation></message>
 <message><source>{label}: {count} blocks, where the {method} method's limit is {most}. Split the job.</source><translation>{label}：有 {count} 个地块，{method} 方法的上限为 {most}。请拆分作业。</translation></message>
@@ -1099,6 +1104,7 @@
 <message><source>{name}: {count} time(s) that repeat or step back, taken in the file's order.</source><translation>{name}：{count} 个时间重复或倒退，已按文件顺序处理。</translation></message>
 <message><source>{name}: {damaged_lines} damaged or cut record(s) are lost.</source><translation>{name}：{damaged_lines} 条记录损坏或被截断，已丢失。</translation></message>
 <message><source>{name}: {duration} is lost, from {time}.</source><translation>{name}：自 {time} 起丢失 {duration}。</translation></message>
+<message><source>{name}: {ha:.2f} ha ({pct:.1f} % of the target) stays dry, to keep passes and turns out of the mast clearance of {masts}.</source><translation>{name}：为使航线和转弯不进入 {masts} 的塔杆安全距离，有 {ha:.2f} ha（目标区的 {pct:.1f} %）不喷洒。</translation></message>
 <message><source>{name}: {ha:.2f} ha cannot be sprayed, because protected ground or a mast leaves no room for a line or its turn.</source><translation>{name}：有 {ha:.2f} ha 无法喷洒，因为保护区或塔杆使航线或转弯没有空间。</translation></message>
 <message><source>{name}: {ha:.2f} ha is waiting for another wind, and no one wind frees all of it.</source><translation>{name}：{ha:.2f} ha 需等待其他风向，且没有单一风向能全部放开。</translation></message>
 <message><source>{name}: {ha:.2f} ha is waiting for another wind, from {winds}.</source><translation>{name}：{ha:.2f} ha 需等待其他风向，来向 {winds}。</translation></message>

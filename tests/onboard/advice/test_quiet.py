@@ -14,7 +14,7 @@ from spraycore.signals.view import Level
 from spraycore.storage.records import Status
 from tests.kit.flights import CALM, Flight, Scripted
 from tests.kit.hills import planned_on, valley
-from tests.kit.jobs import mission_of, strip
+from tests.kit.jobs import SPEED_MPS, mission_of, strip
 
 
 @cache
@@ -68,3 +68,15 @@ def test_an_acknowledgement_of_rising_ground_holds_only_for_the_ground_that_was_
     flight.world.vertical.level = True
     flight.until(lambda _: "rising_ground" in flight.alerts).press(Do.ACKNOWLEDGE)
     assert (flight.wait(13).view.alerts[0].acknowledged, flight.wait(3).view.alerts[0].acknowledged) == (True, False)
+
+
+@pytest.mark.parametrize(("wall_m", "first_s"), [(55, 10), (200, 14.5)])
+def test_on_a_route_a_climb_that_slowing_would_clear_is_called_later_than_a_wall(wall_m, first_s):
+    def ground(x, y):
+        return 500 + wall_m * np.clip((x + 560) / 40, 0, 1)
+
+    mission = planned_on(ground, box(0, 0, 200, 20), job={"base": (-1500, 10)}, method="paper").mission
+    flight = Scripted(mission, at=(-1400, 10))
+    flight.world.vertical.altitude_m, flight.world.vertical.level = 510.0, True
+    flight.until(lambda _: "rising_ground" in flight.alerts, 40)
+    assert (-540 - flight.world.helicopter.point[0]) / SPEED_MPS == pytest.approx(first_s, abs=1.5)

@@ -1,14 +1,19 @@
 """What the pilot hears, in what order, and what he is told when he can hear nothing."""
 
 from msgspec.structs import replace
+from PySide6.QtCore import QRectF
 from shapely import LineString, Point, box
 
+from onboard.ui.map.margins import TAG_UNITS, measure_tag
 from onboard.ui.pages.page import Standing
 from onboard.ui.parts.annunciator import Annunciator
 from onboard.ui.sound.messages import SoundTrouble
 from onboard.ui.sound.phrases import Phrase
+from spraycore.job import Area
 from spraycore.signals.reasons import Alarm, Danger
 from spraycore.signals.view import Alert, Hazard, Level
+from spraycore.ui.application import application
+from spraycore.ui.drawing import fitting_pixels
 from tests.kit.cockpit import Ear, Seat
 from tests.kit.flights import Flight, Scripted
 from tests.kit.jobs import mission_of, strip
@@ -111,3 +116,16 @@ def test_preflight_leads_with_what_needs_action_and_folds_the_rest():
     assert [row.text for row in seat.window.preflight.sheet.rows[-2:]] == ["Receiver, Valve, Sound", "Terrain"]
     seat.tap("details")
     assert shown()[0] == ("Arming", "!") and len(shown()) == len(seat.window.preflight.rows) == 7
+
+
+def test_a_stored_mission_that_passes_a_mast_too_closely_leads_in_red():
+    mission = replace(strip(), job=replace(strip().job, hazards=(Area("Tower", Point(150, 80)),)))
+    first = at_preflight(mission).window.preflight.sheet.rows[0]
+    assert (first.label, first.standing) == ("Mission", Standing.WARNING) and "Tower" in first.text
+
+
+def test_the_longest_tags_are_drawn_large_enough_to_read_in_flight():
+    application(offscreen=True)
+    page, text = QRectF(0, 0, 920, 478), "WIND OFFSET 12 m 300°"
+    tag, pixels = measure_tag(text, page, unit := 478 / 30, 0), int(TAG_UNITS * unit)
+    assert fitting_pixels(text, int(tag.width()) - 12, int(tag.height()), pixels, True) >= 28
