@@ -4,19 +4,21 @@ The cockpit's own look-ahead is swept along the plan, with room for a pilot who 
 """
 
 import math
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
 import shapely
 from msgspec.structs import replace
 
+from config.units import write_ranges
 from spraycore.frame import Floats
 from spraycore.geometry.look_ahead import draw_ways, look_m
 from spraycore.geometry.manoeuvres import Manoeuvres
 from spraycore.geometry.route import Leg, Route
 from spraycore.hazards import HazardZones
 from spraycore.hills.routes import along_route
-from spraycore.mission import Mission, Pass, entry_of
+from spraycore.mission import Mission, Pass, Sortie, entry_of
 
 _OFF_PATH_M = 15.0  # how far a pilot strays, with the lines shifted for wind
 _OFF_HEADING = math.radians(8)
@@ -43,6 +45,21 @@ def flag_hazards(mission: Mission) -> Mission:
         for sortie in mission.sorties
     )
     return replace(mission, sorties=tuple(sorties))
+
+
+def describe_flags(sortie: Sortie, tr: Callable[[str], str] = str) -> list[str]:
+    """Returns a sentence for each hazard that is called out in the sortie, which says where."""
+    sentences, numbered = [], list(enumerate(sortie.passes, start=1))
+    for name in dict.fromkeys(name for _, names in sortie.hazard_flags() for name in names):
+        places = []
+        if on := [number for number, one in numbered if name in one.hazards]:
+            places.append(tr("on pass {}").format(write_ranges(on)))
+        if before := [number for number, one in numbered if name in one.approach_hazards]:
+            places.append(tr("on the way to pass {}").format(write_ranges(before)))
+        if name in sortie.home_hazards:
+            places.append(tr("on the way home"))
+        sentences.append(f"{name}: {'; '.join(places)}.")
+    return sentences
 
 
 def _as_route(one: Pass) -> Route:

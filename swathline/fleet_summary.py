@@ -19,6 +19,7 @@ from swathline.plan_summary import (
     flying_rows,
     landings_summary,
     plan_notes,
+    print_hazards,
     print_landings,
     print_stops,
     summary,
@@ -80,8 +81,7 @@ def print_fleet(made: FleetPlan, out: Path, units: Units, landings: Sequence[Lan
     print_stops(missions[0], units)
     print_landings(missions[0], landings)
     for number, mission in enumerate(missions, start=1):
-        for flag in mission.hazard_flags():
-            print(f"Hazard, aircraft {number}: {flag}")
+        print_hazards(f"Hazard, aircraft {number}", mission)
     each = [plan_notes(one) for one in made.plans]
     common = [note for note in each[0] if all(note in notes for notes in each)]
     print_notes(

@@ -17,6 +17,7 @@ from spraycore.demand import ground_speeds_mps, needed_flow_l_min, speed_rows, w
 from spraycore.drift.estimate import ESTIMATE_CAVEAT
 from spraycore.figures import figure_rows, write_percent
 from spraycore.frame import XY
+from spraycore.hazard_flags import describe_flags
 from spraycore.hills.figures import hill_rows
 from spraycore.mission import Mission
 from spraycore.storage.mission_file import encode_mission, mission_code
@@ -170,9 +171,14 @@ def print_plan(made: Plan, out: Path, units: Units, landings: Sequence[Landing] 
         print_stops(mission, units)
     print_landings(mission, landings)
     _print_paper_figures(made)
-    for flag in mission.hazard_flags():
-        print(f"Hazard: {flag}")
+    print_hazards("Hazard", mission)
     print_notes(plan_notes(made))
+
+
+def print_hazards(heading: str, mission: Mission) -> None:
+    for number, sortie in enumerate(mission.sorties, start=1):
+        for sentence in describe_flags(sortie):
+            print(f"{heading}: Sortie {number}, {sentence}")
 
 
 def flying_rows(made: Plan, units: Units) -> list[tuple[str, str]]:

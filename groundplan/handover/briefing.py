@@ -2,14 +2,13 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable
 
 import shapely
 from msgspec import Struct
 from msgspec.structs import replace
 from shapely.geometry.base import BaseGeometry
 
-from config.units import Units, hours_minutes, write_ranges
+from config.units import Units, hours_minutes
 from groundplan.handover.hill_sheets import hill_marks, sortie_hills
 from groundplan.sorties.dose_notes import overdose_note
 from groundplan.sorties.dry_ground import without_hairlines
@@ -18,7 +17,7 @@ from spraycore.demand import speed_rows, write_flow
 from spraycore.figures import expected_pct, planned_coverage, planned_figures
 from spraycore.fleet import NEAR_M
 from spraycore.frame import XY, move_point
-from spraycore.hazard_flags import flag_hazards
+from spraycore.hazard_flags import describe_flags, flag_hazards
 from spraycore.hills.figures import hill_rows
 from spraycore.hills.review import review_hills
 from spraycore.job import Area, Ground, Job, simple_parts
@@ -55,7 +54,7 @@ def briefing_html(mission: Mission, code: str, units: Units, language: str = "en
             "ends": mission.ends_of(number),
             "take_off_s": flights[number][0],
             "legs": legs,
-            "flags": _flags(sortie, translator(language)),
+            "flags": describe_flags(sortie, translator(language)),
             "figure": _sortie_figure(mission, ground, sortie, path, legs, hill_marks(mission, hills, number))
             if paths[1:]
             else None,
@@ -65,6 +64,7 @@ def briefing_html(mission: Mission, code: str, units: Units, language: str = "en
         for legs in [_legs(mission, sortie)]
     ]
     met = Counter(name for sortie in mission.sorties for _, names in sortie.hazard_flags() for name in names)
+    flown = shapely.MultiLineString(paths)
     box = MapBox.round([*paths, *(block.shape for block in job.blocks)])
     dry: list[Layer] = [
         ("dry-beside", "Dry beside protected ground", without_hairlines(cover.dry_beside)),
@@ -87,8 +87,8 @@ def briefing_html(mission: Mission, code: str, units: Units, language: str = "en
         expected_pct=expected_pct(mission, ground, cover),
         flow=write_flow(mission, units),
         speed_rows=speed_rows(mission, units),
-        dangers=[_danger(job, area, _what(area), met[area.name]) for area in job.hazards]
-        + [_danger(job, area, "No-fly ground", 0) for area in job.no_fly],
+        dangers=[_danger(job, area, _what(area), flown, met[area.name]) for area in job.hazards]
+        + [_danger(job, area, "No-fly ground", flown, 0) for area in job.no_fly],
         sheets=sheets,
         split=split_time(mission).rows(),
         stops=[(stop, job.frame.to_lat_lon(stop.base.point)) for stop in truck_stops(mission)],
@@ -101,25 +101,14 @@ def briefing_html(mission: Mission, code: str, units: Units, language: str = "en
     )
 
 
-def _flags(sortie: Sortie, tr: Callable[[str], str]) -> list[str]:
-    """A sentence for each hazard."""
-    sentences, numbered = [], list(enumerate(sortie.passes, start=1))
-    for name in dict.fromkeys(name for _, names in sortie.hazard_flags() for name in names):
-        on = [number for number, one in numbered if name in one.hazards]
-        before = [number for number, one in numbered if name in one.approach_hazards]
-        places = [tr("on pass {}").format(write_ranges(on))] * bool(on) + [
-            tr("on the way to pass {}").format(write_ranges(before))
-        ] * bool(before)
-        sentences.append(f"{name}: {'; '.join(places + [tr('on the way home')] * (name in sortie.home_hazards))}.")
-    return sentences
-
-
 def _what(hazard: Area) -> str:
     return "Wire" if any(isinstance(part, shapely.LineString) for part in simple_parts(hazard.shape)) else "Mast"
 
 
-def _danger(job: Job, area: Area, what: str, times: int) -> tuple[str, str, float, float, int]:
-    return area.name, what, *job.frame.to_lat_lon(_on(area.shape)), times
+def _danger(
+    job: Job, area: Area, what: str, flown: BaseGeometry, times: int
+) -> tuple[str, str, float, float, float, int]:
+    return area.name, what, *job.frame.to_lat_lon(_on(area.shape)), flown.distance(area.shape), times
 
 
 def _on(shape: BaseGeometry) -> XY:

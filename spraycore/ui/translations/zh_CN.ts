@@ -669,6 +669,7 @@
 <message><source>The meter counted nothing with the boom open. Check the tank and the pump.</source><translation>喷杆开启时流量计没有计数。请检查药箱和泵。</translation></message>
 <message><source>The meter's pulses outrun the module's counter, which stops at {hz:g} Hz. Fit a meter with fewer pulses.</source><translation>流量计脉冲超出模块计数器的上限 {hz:g} Hz。请换用脉冲数更少的流量计。</translation></message>
 <message><source>The paper's method plans one aircraft from one base. Use --method fastest for a truck that moves, or a fleet.</source><translation>论文方法只规划一架飞机、一个基地。加药车转场或多机作业请用 --method fastest。</translation></message>
+<message><source>The path comes within</source><translation>航线最近距离</translation></message>
 <message><source>The plan covers {} of the target.</source><translation>本计划覆盖目标区的 {}。</translation></message>
 <message><source>The spray switch does not read as it is set. Check valve.switch_port, valve.switch_line and the wiring.</source><translation>喷洒开关的读数与实际不符。请检查 valve.switch_port、valve.switch_line 和接线。</translation></message>
 <message><source>The spray switch is off, yet it reads as on or the meter counts flow. Wire it in series with the shut-off.</source><translation>喷洒开关已关，却读到开启或流量计仍在计数。请把它与切断阀串联。</translation></message>

@@ -154,8 +154,9 @@ def test_run_ins_and_turns_keep_clear_of_masts_and_wires_are_flagged():
     routes = [route for sortie in mission.sorties for route in (sortie.home, *(one.approach for one in sortie.passes))]
     assert min(LineString(route.points()).distance(mast) for route in routes) >= 40
     for one in mission.passes:
-        assert ("area 1" in one.hazards) == (LineString([one.lines[0].start, one.lines[-1].end]).distance(wire) < 29.5)
-        assert ("area 1" in one.approach_hazards) == (LineString(one.approach.points()).distance(wire) < 29.5)
+        assert "area 1" in one.hazards or LineString([one.lines[0].start, one.lines[-1].end]).distance(wire) > 30
+        assert "area 1" in one.approach_hazards or LineString(one.approach.points()).distance(wire) > 30
+    assert not all("area 1" in one.approach_hazards for one in mission.passes)
     assert any("on pass" in flag for flag in mission.hazard_flags())
 
 

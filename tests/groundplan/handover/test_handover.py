@@ -1,4 +1,5 @@
 import csv
+import re
 from functools import cache
 
 import numpy as np
@@ -73,11 +74,9 @@ def test_the_briefing_has_the_code_the_hazards_and_each_load_sheet(cli, saved, t
     code = cli.json("load", saved, tmp_path)["code"]
     cli("export", saved, "-o", saved.with_suffix(".html"), "--units", "us")
     page = saved.with_suffix(".html").read_text("utf-8")
-    assert (
-        code in page
-        and "Terrain is not considered" in page
-        and "area 0: on the way to pass 1; on the way home." in page
-    )
+    assert code in page and "Terrain is not considered" in page
+    assert re.search(r"area 0: on pass [^;]+; on the way to pass 1[^;]*; on the way home\.", page)
+    assert re.search(r"area 0</td>.*<td>0 ft</td>", page) and re.search(r"area 1</td>.*<td>never</td>", page)
     assert page.count("load sheet") == len(mission().sorties) > 1
     assert f"{mission().sorties[0].sheet.tank_l / 3.785411784:.1f} gal" in page
     assert "<i>" not in page and "http" not in page

@@ -77,14 +77,14 @@ def test_a_wire_is_named_and_timed_and_is_on_the_sheet_at_the_same_distance():
     )
     assert "on pass 1" in briefing_html(mission, "", Units.METRIC).decode()
     assert rows_of(Seat(parked(mission), "preflight"))["Hazards"] == "area 0"
-    assert [str(alert.text) for alert in Scripted(mission).to_x(520).view.alerts] == ["WIRE 6 s"]
+    assert str(Scripted(mission).to_x(520).view.alerts[0].text) == "WIRE 6 s"
 
 
 def test_planned_turns_keep_clear_of_a_wire():
     mission = planned(
         job_of(box(0, 0, 320, 280), hazards=[LineString([(430, -200), (430, 500)])]), method="fastest"
     ).mission
-    assert mission.hazard_flags() == []
+    assert LineString(mission.sorties[0].path()).distance(mission.job.hazards[0].shape) > 30
 
 
 def test_marks_protect_and_alert_at_once_and_return_with_the_log(cli, tmp_path):

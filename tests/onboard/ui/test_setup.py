@@ -186,7 +186,7 @@ def test_the_launcher_and_autostart_are_settings(window):
 def test_practice_waits_at_preflight_for_the_pilot_and_leaves_no_log(window, home):
     tap(window, "practice")
     simulation = window.context.session.link.simulation
-    wait_for(lambda: "DGNSS" in said(window))
+    wait_for(lambda: "Well: Receiver" in said(window))
     assert window.page == "preflight" and "SIMULATED" in window.preflight.sheet.title and not window.context.view.armed
     tap(window, "confirm")
     wait_for(lambda: buttons(window)["arm"].isEnabled())
