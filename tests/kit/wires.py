@@ -168,7 +168,7 @@ def draw_job(seed):
         return point if rng.random() < 0.3 else shapely.LineString([point, other_end])
 
     block = shapely.affinity.rotate(shapely.box(0, 0, 120, 60), rng.uniform(0, 180))
-    return job_of(block, base=(-120, -100), hazards=[draw_hazard() for _ in range(30)])
+    return job_of(block, base=(-40, -70), hazards=[draw_hazard() for _ in range(30)])
 
 
 def compare_flags(seed):
