@@ -8,12 +8,12 @@ from msgspec import Struct
 from config.wording import Message
 from onboard.advice.approaches import Sighting
 from onboard.advice.height_error import HeightError, take_ground_reading
-from onboard.advice.ways import STEP_M, find_likely_way
+from onboard.advice.lowest_height import Floor, lower_floor
+from onboard.advice.ways import find_likely_way
 from onboard.flight_setup import Setup
 from onboard.guidance.active_pass import Guidance
 from onboard.position.motion import Motion
 from spraycore.geometry.look_ahead import WARNING_S
-from spraycore.heights import highest
 from spraycore.signals.reasons import Alarm, Blind
 
 OFF_M = 20.0  # between GNSS and the grid, on the ground: more than their usual errors together
@@ -24,7 +24,6 @@ _REACTION_S = 1.0
 # other warning, he can still make the way there last this many times as long.
 _SLOWED = 1.5
 _ANTENNA_M = 2.0
-_IN_HAND = 0.8  # of the limits of climb and descent: no pilot flies right at them
 _PARKED_MPS, _FLYING_MPS = 1.0, 8.0
 
 
@@ -32,7 +31,7 @@ class Terrain(Struct, frozen=True):
     error: HeightError = HeightError()
     altitude_m: float | None = None  # with that taken off
     over_ground_m: float | None = None
-    floor: tuple[float, float] = (-math.inf, 0.0)  # the ground, filled in where it falls too fast to follow; and when
+    floor: Floor = Floor()
     rising: Sighting | None = None  # of the first ground that cannot be cleared
     blind: Message | None = None
 
@@ -73,34 +72,7 @@ def watch_terrain(
         error,
         altitude_m,
         None if below_m is None else altitude_m - below_m,
-        _lower_floor(setup, before.floor, below_m, now_s),
+        lower_floor(setup, before.floor, below_m, now_s),
         rising,
         Blind.NO_HEIGHTS() if np.isnan(ground_m).any() else None,
     )
-
-
-def measure_over_lowest_m(
-    setup: Setup, terrain: Terrain, guidance: Guidance, motion: Motion, *, spraying: bool
-) -> float | None:
-    """Returns the height above the lowest at which the aircraft could be spraying here, or None if that is unknown.
-
-    Past a ridge it cannot get down at once, and before a slope too steep to follow it must already be high.
-    """
-    heights, turn = setup.mission.job.heights, setup.airspace.manoeuvres
-    if not spraying or not heights or terrain.altitude_m is None or terrain.over_ground_m is None:
-        return None
-    far_m = motion.speed_mps * _AHEAD_S
-    if guidance.attempt and guidance.active is not None:
-        along_m = setup.lanes[guidance.active].locate(motion.point)[0]
-        left_m = guidance.attempt.to_m + along_m if guidance.reverse else guidance.attempt.to_m - along_m
-        far_m = left_m + turn.run_in_m + 2 * turn.radius_m
-    ahead_m = np.arange(0.0, max(far_m, STEP_M), 2 * STEP_M)
-    ground_m = heights.at(motion.point + ahead_m[:, None] * (math.cos(motion.angle), math.sin(motion.angle)))
-    gradient = _IN_HAND * setup.airframe.climb_mps / max(motion.speed_mps, guidance.speed_mps(setup))
-    floor_m = max(terrain.floor[0], float(highest(ground_m - gradient * ahead_m)))
-    return terrain.altitude_m - floor_m - setup.mission.settings.over_ground_m
-
-
-def _lower_floor(setup: Setup, floor: tuple[float, float], below_m: float | None, now_s: float) -> tuple[float, float]:
-    sunk_m = floor[0] - _IN_HAND * setup.airframe.descent_mps * (now_s - floor[1])
-    return sunk_m if below_m is None else max(sunk_m, below_m), now_s

@@ -5,10 +5,11 @@ from msgspec.structs import replace
 from onboard.advice.approaches import follow_approaches
 from onboard.advice.ground_below import Below, look_below_open_boom, look_below_shut_boom
 from onboard.advice.lookout import keep_lookout
+from onboard.advice.lowest_height import find_lowest_altitude_m
 from onboard.advice.reconnaissance import remind_of_hazards
 from onboard.advice.sightings import sight_hazards, sight_no_fly
 from onboard.advice.spray_height import judge_height
-from onboard.advice.terrain import measure_over_lowest_m, watch_terrain
+from onboard.advice.terrain import watch_terrain
 from onboard.flight_setup import Setup
 from onboard.guidance.contour import extend_contour
 from onboard.guidance.home import choose_home
@@ -45,7 +46,7 @@ def look_round(setup: Setup, state: State, now_s: float, motion: Motion) -> Stat
             state.spray_height,
             now_s,
             sensed_m=fresh_height_m(state.height, now_s),
-            over_lowest_m=measure_over_lowest_m(setup, terrain, guidance, motion, spraying=state.boom.open),
+            over_lowest_m=_measure_over_lowest_m(setup, state, motion),
             altitude_m=altitude_m,
             spraying=state.boom.open,
         ),
@@ -74,6 +75,14 @@ def _look_ahead(setup: Setup, state: State, now_s: float, motion: Motion, *, gui
         )
     approaches = follow_approaches(state.approaches, sightings, controls.acknowledged, motion, now_s)
     return replace(state, approaches=approaches, reminders=reminders)
+
+
+def _measure_over_lowest_m(setup: Setup, state: State, motion: Motion) -> float | None:
+    """Returns None while the boom is shut, and where the height over the ground is unknown."""
+    terrain = state.terrain
+    if not state.boom.open or terrain.altitude_m is None or terrain.over_ground_m is None:
+        return None
+    return terrain.altitude_m - find_lowest_altitude_m(setup, terrain.floor, state.guidance, motion)
 
 
 def _look_below(setup: Setup, state: State, now_s: float, motion: Motion, *, guided: bool) -> Below:
