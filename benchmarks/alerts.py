@@ -14,6 +14,7 @@ from sim.conditions import Conditions
 from spraycore.signals.view import Level
 from spraycore.storage.mission_file import load_mission
 from spraycore.storage.records import Status
+from swathline.simulating.nozzles import plumbed_for
 from swathline.simulating.wiring import Simulation
 from tests.kit.flights import RIG
 from tests.kit.jobs import R44, settings_of
@@ -46,7 +47,7 @@ def count_needless(path: Path, hours: float, seed: int) -> tuple[object, ...]:
     def keep_statuses(records: list[object]) -> None:
         statuses.extend(one for one in records if isinstance(one, Status))
 
-    simulation = Simulation(mission, RIG, Conditions(), seed, keep_statuses)
+    simulation = Simulation(mission, plumbed_for(mission, RIG), Conditions(), seed, keep_statuses)
     simulation.run(3600 * hours)
     flown_s = simulation.world.now_s
     kinds = Counter(one.kind for one in read_alerts(statuses, flown_s) if one.level != Level.ADVISORY and not one.name)
