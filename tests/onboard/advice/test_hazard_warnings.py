@@ -6,9 +6,14 @@ import pytest
 from msgspec.structs import replace
 from shapely import LineString, MultiLineString, Point, box
 
+from onboard.advice.approaches import Approaches, Sighting, follow_approaches
+from onboard.position.motion import Motion
+from spraycore.hazard_flags import flag_hazards
 from spraycore.job import Area
-from spraycore.signals.action import Action, Do
-from tests.kit.flights import NORTH, Scripted
+from spraycore.signals.action import Do
+from spraycore.signals.reasons import Alarm
+from tests.kit.drift import LABEL, beside_pond
+from tests.kit.flights import NORTH, Flight, Scripted
 from tests.kit.jobs import mission_of, outside, strip
 from tests.kit.wires import compare_flags, find_silent_crossings, fly_across_wires
 
@@ -110,12 +115,62 @@ def test_a_wire_in_the_coming_turn_is_called_out_while_still_on_the_pass(off_pla
     assert flight.until(lambda _: warnings(flight), 20).view.boom_open
 
 
-def test_a_pilot_who_wanders_on_his_line_is_not_warned_of_a_wire_beside_it():
-    flight = Scripted(with_hazards(LineString([(0, 75), (500, 75)]), mission=strip(1, 900)), wander_m=3).hand_back()
-    flight.simulation.press(Action(Do.LOADED))
-    while flight.world.helicopter.point[0] < 450:
-        flight.step()
-        assert not warnings(flight)
+@pytest.mark.parametrize(("turn_rate", "warned"), [(0.1, False), (0.3, True)])
+def test_a_wire_beside_the_line_is_called_out_for_a_turn_but_not_for_a_correction(turn_rate, warned):
+    flight = Scripted(with_hazards(LineString([(0, 110), (500, 110)]), mission=strip(1, 900))).to_x(50)
+    assert bool(warnings(flight.steer(turn_rate=turn_rate).wait(1.2))) == warned
+
+
+def test_a_wire_across_the_next_pass_is_called_out_from_the_turn_onto_it():
+    mission = with_hazards(LineString([(170, 20), (170, 60)]), mission=strip(2, 200))
+    flight = (
+        Flight(mission)
+        .until(lambda view: view.active == 1)
+        .wait(4)
+        .until(lambda view: "hazard" in [one.code for one in view.alerts])
+    )
+    seconds = flight.view.alerts[0].text.values["seconds"]
+    assert seconds >= 10 and math.cos(flight.world.helicopter.angle) > -0.5
+
+
+def test_a_route_that_was_only_just_drawn_counts_for_a_pilot_who_was_following_the_last():
+    flight = Scripted(strip(3, 900)).to_x(300).press(Do.RETURN).wait(0.3)
+    route = LineString(flight.view.route.points())
+    x, y = max((route.interpolate(metres).coords[0] for metres in range(250)), key=lambda at: abs(at[1] - 10))
+    assert abs(y - 10) > 40
+    either_side = (LineString([(x - 200, side), (x + 200, side)]) for side in (y, 20 - y))
+    assert warnings(Scripted(with_hazards(*either_side, mission=strip(3, 900))).to_x(300).press(Do.RETURN).wait(0.3))
+
+
+def numbers(*metres, acknowledged=True):
+    """The number of the approach after each fix, a second and 25 m apart. None is a fix with no sighting."""
+    approaches, found = Approaches(), []
+    for second, ahead_m in enumerate(metres):
+        keys = frozenset(one.key for one in approaches.standing if acknowledged)
+        sightings = [] if ahead_m is None else [Sighting(Alarm.NO_FLY, ahead_m, ahead=True)]
+        approaches = follow_approaches(approaches, sightings, keys, Motion((25.0 * second, 0), 0, 25, 0, 0), second)
+        found.append(approaches.standing[0].number if approaches.standing else None)
+    return found
+
+
+def test_a_warning_outlasts_a_swing_of_the_look_ahead_but_not_a_turn_away():
+    assert numbers(250, None, None, 175, None, None, None, 200) == [1, 1, 1, 1, 1, 1, None, 2]
+
+
+def test_an_acknowledgement_is_spent_at_a_crossing_that_came_sooner_than_was_foreseen():
+    assert (numbers(250, 5, 150), numbers(250, 5, 150, acknowledged=False)) == ([1, 1, 2], [1, 1, 1])
+
+
+def test_a_second_breach_of_the_label_is_not_silenced_by_the_first():
+    flight = Scripted(beside_pond(label=LABEL).mission, at=(-900, 900)).press(Do.WEATHER, 7, 0).press(Do.ACKNOWLEDGE)
+    assert flight.view.alerts[0].acknowledged
+    assert not flight.press(Do.AIR, 25, 20).press(Do.WEATHER, 3, 0).view.alerts[0].acknowledged
+
+
+def test_the_plan_flags_further_in_a_wind():
+    mission = with_hazards(LineString([(690, -200), (690, 200)]))
+    windy = replace(mission, settings=replace(mission.settings, wind_mps=8.0))
+    assert [flag_hazards(one).passes[0].hazards for one in (mission, windy)] == [(), ("A",)]
 
 
 def test_a_plan_that_turns_before_no_fly_ground_is_quiet_until_the_pilot_flies_on():

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from onboard.advice.height_error import HeightError, take_ground_reading
 from onboard.flight_setup import set_up
 from onboard.memory.history import History
+from spraycore.signals.action import Do
 from swathline.simulating.wiring import START_UNIX_S
 from tests.kit.flights import CALM, RIG, Scripted
 from tests.kit.hills import valley
@@ -64,3 +65,9 @@ def test_a_restart_in_the_air_keeps_the_error():
     flight.put((-300, 400)).wait(5)
     state = History(flight.records).state(set_up(valley(), RIG), START_UNIX_S + 20)
     assert state.terrain.error.metres == pytest.approx(48, abs=1)
+
+
+def test_the_error_is_found_afresh_after_a_landing():
+    flight = Scripted(valley(), at=(-400, 10), speed_mps=0, altitude_off_m=15).press(Do.END_SORTIE)
+    flight.world.receiver._conditions = CALM
+    assert (flight.view.landings, flight.wait(11).view.altitude_off_m) == (1, pytest.approx(0, abs=1))

@@ -14,7 +14,7 @@ from tests.kit.jobs import mission_of, strip
 def two_blocks():
     """Only the second has hazards: a wire and a mast."""
     hazards = [LineString([(1500, 200), (1700, 200)]), Point(1600, -220)]
-    return mission_of(box(0, 0, 100, 20), box(1500, 0, 1600, 40), base=(-150, 10), hazards=hazards)
+    return mission_of(box(0, 60, 100, 80), box(1500, 0, 1600, 40), base=(-150, 70), hazards=hazards)
 
 
 @cache
@@ -70,3 +70,21 @@ def test_a_job_flown_in_area_mode_from_the_start_is_no_clean_up():
 def test_an_obstacle_that_the_pilot_marked_is_named_too():
     flight = Scripted(strip(), armed=False).wait(1.5).press(Do.MARK_OBSTACLE).press(Do.ARM).wait(1)
     assert prompts(flight)[0][0] == "FLY A RECONNAISSANCE: the obstacles that you marked"
+
+
+def test_a_clean_up_run_is_prompted_again_after_a_landing():
+    flight = Scripted(by_a_wire(), speed_mps=0).wait(1).press(Do.NEXT).press(Do.PREVIOUS).wait(2)
+    assert said(flight.press(Do.END_SORTIE).press(Do.ARM).wait(2))[1:] == ["CLEAN-UP RUN", "CLEAN-UP RUN"]
+
+
+def test_two_broken_off_passes_in_a_row_are_one_clean_up_run():
+    flight = Scripted(by_a_wire()).to_x(30).put((200, 30), WEST).to_x(70).put((-200, 50)).to_x(130)
+    flight.put((-200, 10)).to_x(130).put((300, 30), WEST).to_x(-20)
+    assert said(flight) == ["FLY A RECONNAISSANCE", "CLEAN-UP RUN"]
+
+
+def test_a_pilot_who_comes_to_another_block_than_guidance_offers_is_prompted_there():
+    flight = (
+        Scripted(two_blocks(), at=(1200, 10), armed=False).press(Do.AREA).wait(1.5).press(Do.BLOCK, 0).press(Do.ARM)
+    )
+    assert (said(flight.to_x(1330)), said(flight.to_x(1400))) == ([], ["FLY A RECONNAISSANCE"])

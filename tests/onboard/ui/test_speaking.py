@@ -129,3 +129,10 @@ def test_the_longest_tags_are_drawn_large_enough_to_read_in_flight():
     page, text = QRectF(0, 0, 920, 478), "WIND OFFSET 12 m 300°"
     tag, pixels = measure_tag(text, page, unit := 478 / 30, 0), int(TAG_UNITS * unit)
     assert fitting_pixels(text, int(tag.width()) - 12, int(tag.height()), pixels, True) >= 28
+
+
+def test_a_caution_that_comes_and_goes_does_not_chatter():
+    annunciator = Annunciator(ear := Ear())
+    for second in (0, 1, 2, 3, 4, 10):
+        annunciator.hear([] if second % 2 else [LOG], second, "en")
+    assert len(ear.heard) == 2
