@@ -17,6 +17,7 @@ from spraycore.signals.reasons import Danger
 from spraycore.signals.view import Hazard
 
 _SLACK_M = 0.5  # so that a route which keeps a mast's clearance does not count
+_STRIKING_M = 10.0  # a rotor's radius, and the error of a fix. A way that comes this near is as bad as a crossing
 _LEAVING = 0.2  # a way that gains more than this many metres from a hazard in each metre flown is leaving it
 
 
@@ -32,6 +33,7 @@ class Meeting(Struct, frozen=True):
     hazard: Hazard
     metres: float  # along the way: to where it crosses the hazard, or else to where it first comes near
     ahead: bool  # it is still to be met, and not merely alongside
+    ordinal: int = 0  # how many crossings of the same wire come before it on this way
 
 
 class HazardZones:
@@ -64,9 +66,12 @@ class HazardZones:
             is_wire = zone.hazard.kind is Danger.WIRE
             if is_wire and line.intersects(zone.shape):
                 crossings = shapely.points(shapely.get_coordinates(line.intersection(zone.shape)))
-                yield Meeting(zone.hazard, float(shapely.line_locate_point(line, crossings).min()), ahead=True)
-            elif (metres := _measure_until_near_m(zone, way)) is not None:
-                yield Meeting(zone.hazard, metres, ahead=metres > 0 and not is_wire)
+                along_m = np.sort(shapely.line_locate_point(line, crossings))
+                apart = np.diff(along_m, prepend=-np.inf) > NEAR_HAZARD_M
+                for ordinal, metres in enumerate(along_m[apart].tolist()):
+                    yield Meeting(zone.hazard, metres, ahead=True, ordinal=ordinal)
+            elif meeting := _meet_without_crossing(zone, way):
+                yield meeting
 
     def _take_zones(self, zones: list[Zone]) -> None:
         self.zones = zones
@@ -88,15 +93,29 @@ def _find_middle(shape: BaseGeometry) -> XY:
     return middle.x, middle.y
 
 
-def _measure_until_near_m(zone: Zone, way: Floats) -> float | None:
-    """Returns the metres to where the way enters the zone: 0 if it runs on inside it, and None if it only leaves it."""
+def _meet_without_crossing(zone: Zone, way: Floats) -> Meeting | None:
+    """A mast is met at the edge of its zone. A wire, or a mast from in its zone, is met where it could be struck."""
     apart_m = np.asarray(shapely.distance(zone.shape, shapely.points(way)))
     steps_m = np.hypot(*np.diff(way, axis=0).T)
+    if (near_m := _measure_until_within_m(zone.reach_m, apart_m, steps_m)) is None:
+        return None
+    if near_m and zone.hazard.kind is not Danger.WIRE:
+        return Meeting(zone.hazard, near_m, ahead=True)
+    if striking_m := _measure_until_within_m(_STRIKING_M, apart_m, steps_m):
+        return Meeting(zone.hazard, striking_m, ahead=True)
+    return Meeting(zone.hazard, near_m, ahead=False)
+
+
+def _measure_until_within_m(reach_m: float, apart_m: Floats, steps_m: Floats) -> float | None:
+    """Returns the metres to where a way comes this near: 0 if it runs on that near, and None if it only leaves.
+
+    `apart_m` is the distance from the hazard at each of its points.
+    """
     leaving = np.diff(apart_m) > _LEAVING * steps_m
-    inside = np.minimum(apart_m[:-1], apart_m[1:]) <= zone.reach_m
+    inside = np.minimum(apart_m[:-1], apart_m[1:]) <= reach_m
     if not len(entering := np.flatnonzero(inside & ~leaving)):
         return None
     step = int(entering[0])
-    outside_m = max(0.0, float(apart_m[step]) - zone.reach_m)
+    outside_m = max(0.0, float(apart_m[step]) - reach_m)
     share = outside_m / float(apart_m[step] - apart_m[step + 1]) if outside_m else 0.0
     return float(steps_m[:step].sum() + share * steps_m[step])

@@ -25,8 +25,8 @@ LATE_S = 6.0
 TURN = math.radians(30)  # within the LATE_S before a crossing
 NEAR_M = 30.0
 FLYING_MPS = 5.0
+JUST_BEFORE_S = 0.3  # a crossing, when its warning is still listed first
 SAME_APPROACH_S = 1.5  # two crossings of one wire that are closer than this
-LONGEST_APPROACH_S = 25.0  # at the slowest speed that is drawn
 
 
 class Crossing(Struct):
@@ -139,21 +139,29 @@ def draw_flight(seed, seconds=60.0):
 
 
 def find_silent_crossings(seed):
-    """Safety rule 13. Returns the count of crossings, and those for which the wire did not sound afresh."""
+    """Safety rule 13. Returns the count of crossings, and those that had no warning of their own.
+
+    A warning may serve two crossings only if it was still sounding after the first.
+    """
     track, wires = draw_flight(seed)
     statuses, _ = fly_track(strip(), track, wires, seed)
-    sounding = [
-        (one.time_s, {alert.name for alert in one.standing if alert.kind == "wire" and not alert.acknowledged})
-        for one in statuses
-    ]
-    crossings, last_s, silent = sorted(find_crossings(track, wires), key=lambda one: one.time_s), {}, []
+    crossings, used_s, silent = sorted(find_crossings(track, wires), key=lambda one: one.time_s), {}, []
+    sounded_until_s = {}
+    for status, until_s in zip(statuses, [*(one.time_s for one in statuses[1:]), math.inf], strict=True):
+        sounded_until_s |= {one.subject: until_s for one in status.standing if not one.acknowledged}
     for crossing in crossings:
-        from_s = max(last_s.get(crossing.wire, -math.inf), crossing.time_s - LONGEST_APPROACH_S)
-        first = max(0, bisect.bisect([time_s for time_s, _ in sounding], from_s) - 1)
-        sounded = any(crossing.wire in names for time_s, names in sounding[first:] if time_s < crossing.time_s)
-        if not sounded and crossing.time_s - from_s > SAME_APPROACH_S:
+        status = statuses[bisect.bisect(statuses, crossing.time_s - JUST_BEFORE_S, key=lambda one: one.time_s) - 1]
+        standing = [one.subject for one in status.standing if (one.kind, one.name) == ("wire", crossing.wire)]
+        fresh = [
+            subject
+            for subject in standing
+            if sounded_until_s.get(subject, -math.inf) > used_s.get(subject, -math.inf)
+            or crossing.time_s - used_s.get(subject, -math.inf) < SAME_APPROACH_S
+        ]
+        if fresh:
+            used_s[fresh[0]] = crossing.time_s
+        else:
             silent.append(crossing)
-        last_s[crossing.wire] = crossing.time_s
     return len(crossings), silent
 
 
