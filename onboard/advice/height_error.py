@@ -1,7 +1,8 @@
 """How much too high GNSS reads, found on the ground. Where that is in doubt, the aircraft is taken to be low.
 
 A receiver's first heights can be tens of metres out, and an aircraft that lifts off straight up also shows no speed.
-So a reading counts as settled only once it has held level for a while.
+So a reading counts as settled only once it has held level for a while. To believe a receiver that reads low is to
+warn later, so that waits until it has been running for minutes.
 """
 
 from msgspec import Struct
@@ -9,7 +10,8 @@ from msgspec import Struct
 _LEVEL_M = 3.0  # readings within this of their mean are level
 _HELD_S = 2.0  # a brisk lift-off is level for less than this
 _SETTLED_S = 10.0
-_SETTLED_LOW_S = 30.0  # for a receiver that reads low, since to believe that is to warn later
+_WARM_S = 300.0  # since control started, and so at least since the receiver did
+_LEAST_COLD_M = -5.0  # until then, no lower reading is believed
 _FASTEST_CLIMB_MPS = 6.0  # straight up. A reading that changes faster is the receiver's doing
 
 
@@ -27,16 +29,29 @@ class HeightError(Struct, frozen=True):
     settled_m: float | None = None  # the mean of the last spell that lasted long enough
     held_m: float | None = None  # the same for a short spell, or for the reading that the receiver last jumped to
     spell: Spell | None = None
+    warm: bool = False  # the receiver was, when it settled
 
     @property
     def metres(self) -> float:
         """Returns what to take off the receiver's height."""
         if self.settled_m is None:
             return max(0.0, self.held_m or 0.0)
-        if self.settled_m < 0 and self.held_m is not None:
+        believed_m = self.settled_m if self.warm else max(self.settled_m, _LEAST_COLD_M)
+        if believed_m < 0 and self.held_m is not None:
             # A rise since then may be the lift-off, or a receiver that was not done settling.
-            return min(0.0, max(self.settled_m, self.held_m))
+            return min(0.0, max(believed_m, self.held_m))
+        return believed_m
+
+    @property
+    def standing_m(self) -> float | None:
+        """Returns the settled value, unless the readings have left it since."""
+        if self.settled_m is not None and self.spell and abs(self.spell.mean_m - self.settled_m) > _LEVEL_M:
+            return None
         return self.settled_m
+
+    @property
+    def is_corrected(self) -> bool:
+        return self.warm or (self.settled_m or 0.0) >= _LEAST_COLD_M
 
 
 def take_ground_reading(error: HeightError, too_high_m: float, now_s: float) -> HeightError:
@@ -51,6 +66,6 @@ def take_ground_reading(error: HeightError, too_high_m: float, now_s: float) -> 
         spell = Spell(now_s, now_s, too_high_m, too_high_m)
     if now_s - spell.since_s >= _HELD_S:
         held_m = spell.mean_m
-    if now_s - spell.since_s >= (_SETTLED_LOW_S if spell.mean_m < -_LEVEL_M else _SETTLED_S):
-        settled_m = spell.mean_m
-    return HeightError(settled_m, held_m, spell)
+    if now_s - spell.since_s >= _SETTLED_S:
+        return HeightError(spell.mean_m, held_m, spell, warm=now_s >= _WARM_S)
+    return HeightError(settled_m, held_m, spell, error.warm)

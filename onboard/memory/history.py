@@ -144,7 +144,7 @@ class History:
             return state
         home = Home(sortie.lands_at, sortie.stood_at, sortie.pinned)
         lookout = Lookout(home=home, away=sortie.away, stood=sortie.took_off)
-        terrain = Terrain(HeightError(settled_m=sortie.too_high_m))
+        terrain = Terrain(HeightError(settled_m=sortie.too_high_m, warm=True))
         return replace(state, lookout=lookout, terrain=terrain, trust=Trust(jumped_m=sortie.jumped_m))
 
     def _weather_at(self, unix_s: float) -> Weather:

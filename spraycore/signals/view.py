@@ -89,6 +89,7 @@ class View(Struct, frozen=True, kw_only=True):
     altitude_m: float | None = None  # these three only where the mission has heights
     over_ground_m: float | None = None
     altitude_off_m: float | None = None  # what GNSS read too high on the ground, once that has settled
+    altitude_corrected: bool = True  # all of that is taken off
     target_speed_mps: float | None = None
 
     landings: int = 0

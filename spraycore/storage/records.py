@@ -180,7 +180,7 @@ class SortieState(Struct, frozen=True, array_like=True, tag="sortie"):
     pinned: bool  # the pilot chose `lands_at`
     jumped_m: float  # the largest jump of the position that was taken for the truth
     took_off: tuple[XY, float] | None  # where, and the GNSS height there
-    too_high_m: float | None = None  # what GNSS read over the ground's own height there
+    too_high_m: float | None = None  # what is taken off GNSS heights, as found there
 
 
 class Spot(Struct, frozen=True, array_like=True, tag="spot"):

@@ -23,8 +23,11 @@ def hover_row(session: Session, weight_kg: float, most_kg: float, temperature_c:
 def terrain_row(session: Session, view: View | None, units: Units) -> Row:
     label = tr("Terrain")
     if not session.mission.job.heights:
-        return Row(label, tr("no heights: not in the plan, and no warning of rising ground"))
+        return Row(tr("No terrain warning"), tr("no heights: not in the plan, and no warning of rising ground"))
     if not view or (off_m := view.altitude_off_m) is None:
         return Row(label, tr("GNSS height has not settled against the ground: wait at rest"), Standing.CAUTION)
+    if not view.altitude_corrected:
+        text = tr("GNSS reads {} low. Until the receiver has run for 5 minutes, rising ground is called early")
+        return Row(label, text.format(amount(-off_m, units.length)), Standing.CAUTION)
     text = tr("GNSS height is {} off the ground's. It knows no trees or wires").format(amount(abs(off_m), units.length))
     return Row(label, text, Standing.CAUTION if abs(off_m) > OFF_M else Standing.PLAIN)

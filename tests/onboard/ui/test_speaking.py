@@ -113,7 +113,10 @@ def test_preflight_leads_with_what_needs_action_and_folds_the_rest():
         return [(row.label, row.standing.value) for row in seat.window.preflight.sheet.rows]
 
     assert shown() == [("Arming", "!"), ("Watchdog", "OK"), ("Take-off weight", "OK"), ("Well", "OK"), ("Notes", "")]
-    assert [row.text for row in seat.window.preflight.sheet.rows[-2:]] == ["Receiver, Valve, Sound", "Terrain"]
+    assert [row.text for row in seat.window.preflight.sheet.rows[-2:]] == [
+        "Receiver, Valve, Sound",
+        "No terrain warning",
+    ]
     seat.tap("details")
     assert shown()[0] == ("Arming", "!") and len(shown()) == len(seat.window.preflight.rows) == 7
 

@@ -72,3 +72,13 @@ def test_preflight_checks_the_load_again_at_todays_temperature():
     assert "has not settled" in row("Terrain").text
     seat.run(7)
     assert "0 m off" in row("Terrain").text
+
+
+def test_preflight_says_when_a_low_reading_is_not_believed_and_when_it_no_longer_stands():
+    seat = Seat(parked(valley(), altitude_off_m=-19), "preflight").run(11)
+    (row,) = (row for row in seat.window.preflight.sheet.rows if row.label == "Terrain")
+    assert "reads 19 m low" in row.text and row.standing is Standing.CAUTION
+    for off_m in (-17, -15, -13):
+        seat.flight.world.receiver._conditions = Conditions(altitude_off_m=off_m)
+        seat.run(0.5)
+    assert seat.view.altitude_off_m is None
