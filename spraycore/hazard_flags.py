@@ -4,6 +4,7 @@ The cockpit's own look-ahead is swept along the plan, with room for a pilot who 
 """
 
 import math
+from collections import Counter
 from collections.abc import Callable
 from functools import partial
 
@@ -45,6 +46,14 @@ def flag_hazards(mission: Mission) -> Mission:
         for sortie in mission.sorties
     )
     return replace(mission, sorties=tuple(sorties))
+
+
+def count_legs_flagged(mission: Mission) -> list[int]:
+    """Returns, for each of the job's hazards, on how many passes and routes it is flagged. Their names may repeat."""
+    numbered = tuple(replace(hazard, name=str(index)) for index, hazard in enumerate(mission.job.hazards))
+    flagged = flag_hazards(replace(mission, job=replace(mission.job, hazards=numbered)))
+    counts = Counter(name for sortie in flagged.sorties for _, names in sortie.hazard_flags() for name in names)
+    return [counts[hazard.name] for hazard in numbered]
 
 
 def describe_flags(sortie: Sortie, tr: Callable[[str], str] = str) -> list[str]:

@@ -1,7 +1,6 @@
 """The pilot's briefing, to print: the map, the hazards, and a load sheet for each sortie."""
 
 import math
-from collections import Counter
 
 import shapely
 from msgspec import Struct
@@ -17,7 +16,7 @@ from spraycore.demand import speed_rows, write_flow
 from spraycore.figures import expected_pct, planned_coverage, planned_figures
 from spraycore.fleet import NEAR_M
 from spraycore.frame import XY, move_point
-from spraycore.hazard_flags import describe_flags, flag_hazards
+from spraycore.hazard_flags import count_legs_flagged, describe_flags, flag_hazards
 from spraycore.hills.figures import hill_rows
 from spraycore.hills.review import review_hills
 from spraycore.job import Area, Ground, Job, simple_parts
@@ -63,7 +62,7 @@ def briefing_html(mission: Mission, code: str, units: Units, language: str = "en
         for number, (sortie, path) in enumerate(zip(mission.sorties, paths, strict=True))
         for legs in [_legs(mission, sortie)]
     ]
-    met = Counter(name for sortie in mission.sorties for _, names in sortie.hazard_flags() for name in names)
+    legs_flagged = count_legs_flagged(mission)
     flown = shapely.MultiLineString(paths)
     box = MapBox.round([*paths, *(block.shape for block in job.blocks)])
     dry: list[Layer] = [
@@ -87,8 +86,10 @@ def briefing_html(mission: Mission, code: str, units: Units, language: str = "en
         expected_pct=expected_pct(mission, ground, cover),
         flow=write_flow(mission, units),
         speed_rows=speed_rows(mission, units),
-        dangers=[_danger(job, area, _what(area), flown, met[area.name]) for area in job.hazards]
-        + [_danger(job, area, "No-fly ground", flown, 0) for area in job.no_fly],
+        dangers=[
+            _danger(job, area, _what(area), flown, count) for area, count in zip(job.hazards, legs_flagged, strict=True)
+        ]
+        + [_danger(job, area, "No-fly ground", flown, None) for area in job.no_fly],
         sheets=sheets,
         split=split_time(mission).rows(),
         stops=[(stop, job.frame.to_lat_lon(stop.base.point)) for stop in truck_stops(mission)],
@@ -106,9 +107,9 @@ def _what(hazard: Area) -> str:
 
 
 def _danger(
-    job: Job, area: Area, what: str, flown: BaseGeometry, times: int
-) -> tuple[str, str, float, float, float, int]:
-    return area.name, what, *job.frame.to_lat_lon(_on(area.shape)), flown.distance(area.shape), times
+    job: Job, area: Area, what: str, flown: BaseGeometry, legs: int | None
+) -> tuple[str, str, float, float, float, int | None]:
+    return area.name, what, *job.frame.to_lat_lon(_on(area.shape)), flown.distance(area.shape), legs
 
 
 def _on(shape: BaseGeometry) -> XY:

@@ -23,7 +23,6 @@
 <message><source>--tolerance {tolerance_m:g} m: give at most a quarter of the swath.</source><translation>容差 {tolerance_m:g} m：最多为喷幅的四分之一。</translation></message>
 <message><source>--wind: over {kmh:.0f} km/h, the planned turns cannot be flown. Wait for less wind.</source><translation>风速超过 {kmh:.0f} km/h，规划的转弯无法完成。请等风减小。</translation></message>
 <message><source>1 sortie</source><translation>1 个架次</translation></message>
-<message><source>1 time</source><translation>1 次</translation></message>
 <message><source>A first plan takes {}, in {} sortie(s). It is being improved.</source><translation>初步方案用时 {}，共 {} 架次。正在优化。</translation></message>
 <message><source>A lag must be from 0 to 3 s. Run the check again.</source><translation>滞后必须在 0 到 3 s 之间。请重做检查。</translation></message>
 <message><source>A number on a sortie's map marks where that pass begins.</source><translation>架次图上的数字标出该航段的起点。</translation></message>
@@ -131,7 +130,6 @@
 <message><source>CONTROL SILENT</source><translation>控制无响应</translation></message>
 <message><source>CONTROL SILENT: turn spray switch off</source><translation>控制无响应: 请关闭喷洒开关</translation></message>
 <message><source>COPY LOGS&#10;TO STICK</source><translation>复制日志&#10;到 U 盘</translation></message>
-<message><source>Called out in flight</source><translation>飞行中告警</translation></message>
 <message><source>Called out in flight: {}</source><translation>飞行中告警：{}</translation></message>
 <message><source>Calm is not safe: rule out an inversion before spraying.</source><translation>静风并不安全：喷洒前请排除逆温。</translation></message>
 <message><source>Cancel</source><translation>取消</translation></message>
@@ -258,6 +256,7 @@
 <message><source>GNSS HEIGHT WAS {metres} m OFF on the ground</source><translation>在地面时卫星高度偏差 {metres} m</translation></message>
 <message><source>GNSS height has not settled against the ground: wait at rest</source><translation>GNSS 高度尚未对地稳定：请静止等待</translation></message>
 <message><source>GNSS height is {} off the ground's. It knows no trees or wires</source><translation>卫星高度与地面高程相差 {}。不包含树木和电线</translation></message>
+<message><source>GNSS reads {} low. Until the receiver has run for 5 minutes, rising ground is called early</source><translation>GNSS 高度偏低 {}。接收机运行满 5 分钟之前，地形告警会提前</translation></message>
 <message><source>GO TO&#10;BASE</source><translation>返航</translation></message>
 <message><source>GO TO&#10;BREAK</source><translation>返回&#10;断点</translation></message>
 <message><source>GUIDANCE</source><translation>导航</translation></message>
@@ -414,6 +413,7 @@
 <message><source>No swath is narrow enough. Lower the rate.</source><translation>再窄的喷幅也不够。请降低施药量。</translation></message>
 <message><source>No swath is recorded on protected ground.</source><translation>记录中没有喷幅落在保护区内。</translation></message>
 <message><source>No temperature was given, so {temperature_c:.0f} °C is assumed.</source><translation>未给出气温，按 {temperature_c:.0f} °C 计算。</translation></message>
+<message><source>No terrain warning</source><translation>无地形告警</translation></message>
 <message><source>No wind is given, so the downwind buffers hold all round.</source><translation>未给出风，下风向缓冲区按全方位执行。</translation></message>
 <message><source>No-fly</source><translation>禁飞区</translation></message>
 <message><source>No-fly buffer</source><translation>禁飞缓冲区</translation></message>
@@ -481,6 +481,7 @@
 <message><source>Pass {}, the steepest.</source><translation>航线 {}，最陡的一条。</translation></message>
 <message><source>Passed and saved</source><translation>已通过并保存</translation></message>
 <message><source>Passes</source><translation>航段</translation></message>
+<message><source>Passes and turns that may call it out</source><translation>可能告警的航线和转弯数</translation></message>
 <message><source>Passes are inferred</source><translation>航段为推测结果</translation></message>
 <message><source>Pattern</source><translation>飞行方式</translation></message>
 <message><source>Pilot</source><translation>飞行员</translation></message>
@@ -908,7 +909,6 @@
 <message><source>moves on take-off: land at {}</source><translation>起飞后转场：在 {} 降落</translation></message>
 <message><source>name, longitude and latitude (or x and y)</source><translation>名称、经度和纬度（或 x 和 y）</translation></message>
 <message><source>needs a newer Swathline</source><translation>需要更新 Swathline</translation></message>
-<message><source>never</source><translation>无</translation></message>
 <message><source>never measured: flow and lags are guesses</source><translation>从未测量：流量和滞后都是估计值</translation></message>
 <message><source>no NMEA at {baud} baud: searching</source><translation>{baud} 波特下没有 NMEA：正在搜索</translation></message>
 <message><source>no alert if it sticks open: it counts no flow while shut</source><translation>卡在开位时不会告警：关闭期间它不计流量</translation></message>
@@ -1288,7 +1288,6 @@
 <message><source>{} partly dry</source><translation>{} 条部分漏喷</translation></message>
 <message><source>{} sorties</source><translation>{} 个架次</translation></message>
 <message><source>{} swath</source><translation>喷幅 {}</translation></message>
-<message><source>{} times</source><translation>{} 次</translation></message>
 <message><source>{} used, {} left</source><translation>已用 {}，剩余 {}</translation></message>
 <message><source>{} was left out.</source><translation>未导入 {}。</translation></message>
 <message><source>{} with reloads</source><translation>含装载共 {}</translation></message>

@@ -76,7 +76,7 @@ def test_the_briefing_has_the_code_the_hazards_and_each_load_sheet(cli, saved, t
     page = saved.with_suffix(".html").read_text("utf-8")
     assert code in page and "Terrain is not considered" in page
     assert re.search(r"area 0: on pass [^;]+; on the way to pass 1[^;]*; on the way home\.", page)
-    assert re.search(r"area 0</td>.*<td>0.0 ft</td>", page) and re.search(r"area 1</td>.*<td>never</td>", page)
+    assert re.search(r"area 0</td>.*<td>0.0 ft</td>", page) and re.search(r"area 1</td>.*<td>0</td></tr>", page)
     assert page.count("load sheet") == len(mission().sorties) > 1
     assert f"{mission().sorties[0].sheet.tank_l / 3.785411784:.1f} gal" in page
     assert "<i>" not in page and "http" not in page
