@@ -34,6 +34,7 @@ class NearestApproach(Struct, frozen=True):
     nearest_m: float
     time: str
     crossings: int | None  # None for a mast
+    in_gaps_m: float | None  # by a straight line across a gap in the track, where that is nearer
 
 
 def count_alerts(flights: Sequence[Flight]) -> AlertRates | None:
@@ -57,17 +58,21 @@ def find_nearest_approaches(job: Job, flights: Sequence[Flight]) -> list[Nearest
     if not job.hazards:
         return []
     tracks = [(flight, shapely.MultiLineString(lines)) for flight in flights if (lines := flight.track.lines())]
-    found = [_measure_approach(hazard, tracks) for hazard in job.hazards] if tracks else []
+    gaps = shapely.MultiLineString([flight.track.between(gap)[1] for flight in flights for gap in flight.track.gaps])
+    found = [_measure_approach(hazard, tracks, gaps) for hazard in job.hazards] if tracks else []
     return sorted(found, key=lambda one: one.nearest_m)
 
 
-def _measure_approach(hazard: Area, tracks: list[tuple[Flight, shapely.MultiLineString]]) -> NearestApproach:
+def _measure_approach(
+    hazard: Area, tracks: list[tuple[Flight, shapely.MultiLineString]], gaps: shapely.MultiLineString
+) -> NearestApproach:
     links = ((flight, shapely.shortest_line(track, hazard.shape)) for flight, track in tracks)
     flight, link = min(links, key=lambda one: one[1].length)
     at = int(np.hypot(*(flight.track.points - link.coords[0]).T).argmin())
     wires = [part for part in simple_parts(hazard.shape) if isinstance(part, shapely.LineString)]
     crossings = sum(_count_crossings(shapely.MultiLineString(wires), tracks)) if wires else None
-    return NearestApproach(hazard.name, link.length, flight.clock.text(float(flight.track.time_s[at])), crossings)
+    time, in_gaps_m = flight.clock.text(float(flight.track.time_s[at])), gaps.distance(hazard.shape)
+    return NearestApproach(hazard.name, link.length, time, crossings, in_gaps_m if in_gaps_m < link.length else None)
 
 
 def _count_crossings(

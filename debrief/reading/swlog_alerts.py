@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from msgspec.structs import replace
 
+from config.wording import Plain
 from debrief.flight import Raised
 from spraycore.signals.reasons import Alarm, Danger
 from spraycore.storage.records import Status
@@ -47,5 +48,6 @@ def _drop_countdown(text: str) -> str:
 
 def _recall_kind(text: str) -> str:
     """Returns the kind of an alert that formats 1 and 2 hold only as its words."""
-    words = _drop_countdown(text)
-    return Alarm.recall(text).kind.code if words == text else Danger.recall(words).kind.code
+    # The words of an alert end before its colon where it has no detail to give.
+    recalled = (Danger.recall(_drop_countdown(text)), Alarm.recall(text), Alarm.recall(f"{text}: "))
+    return next((one.kind.code for one in recalled if one.kind is not Plain.VERBATIM), "other")

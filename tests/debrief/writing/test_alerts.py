@@ -8,13 +8,14 @@ from itertools import pairwise
 import pytest
 from shapely import LineString, Point, box
 
+from debrief.measuring.alerts import find_nearest_approaches
 from debrief.reading.logs import read_logs
 from debrief.reading.swlog_alerts import read_alerts
 from spraycore.signals.view import Level
 from spraycore.storage.flight_log import LogReader
 from spraycore.storage.mission_file import save_mission
 from spraycore.storage.records import Standing, Status
-from tests.kit.jobs import FRAME, mission_of
+from tests.kit.jobs import FRAME, job_of, mission_of
 from tests.kit.tracks import flown, write_csv
 
 
@@ -84,6 +85,13 @@ def test_a_track_that_disarms_stays_disarmed_until_it_arms(cli, mission, tmp_pat
     assert changes[2] - changes[1] == pytest.approx(7, abs=0.2)
 
 
+def test_a_wire_that_lay_in_a_gap_is_not_reported_as_kept_away_from(tmp_path):
+    log = write_csv(tmp_path / "t.csv", flown((0, 0, 0), (100, 0, None), (400, 0, 0), (500, 0, 0)))
+    job = job_of(box(0, 0, 100, 20), hazards=[LineString([(250, -50), (250, 50)])])
+    (wire,) = find_nearest_approaches(job, [one.in_frame(FRAME) for one in read_logs([log]).all_flights(20, None)])
+    assert (wire.nearest_m, wire.in_gaps_m) == pytest.approx((150, 0), abs=0.1)
+
+
 def status(time_s, *texts, standing=()):
     return Status(time_s, True, False, 0, False, "", texts, standing=standing)
 
@@ -95,9 +103,15 @@ def test_a_change_of_level_begins_a_new_row():
 
 
 def test_a_released_log_gives_the_kinds_and_leaves_unknown_what_it_does_not_hold():
-    statuses = [status(1, "WIRE 9 s"), status(2, "WIRE 8 s", "TANK LOW"), status(5, "RISING GROUND 4 s"), status(6)]
+    statuses = [
+        status(1, "WIRE 9 s"),
+        status(2, "WIRE 8 s", "TANK LOW"),
+        status(5, "RISING GROUND 4 s"),
+        status(6, "NO FIX"),
+    ]
     assert [(one.kind, one.seconds, one.level, one.acknowledged) for one in read_alerts(statuses, 9)] == [
         ("wire", 4, None, None),
         ("tank_low", 3, None, None),
         ("rising_ground", 1, None, None),
+        ("no_fix", 3, None, None),
     ]
