@@ -32,6 +32,7 @@ Found = Iterator[tuple[Level, Message]]
 _LEAK_SHOWN_S = 3.0
 _TANK_LOW_S = 30.0  # of spraying
 _NO_FLOW_S = 1.0
+_WORTH_MENDING_S = 0.5  # a cause that is gone sooner is gone before the pilot has read it
 _FIRST_FIX_S = 3.0  # from the start of control, for the port to open and a working receiver to be heard
 _NEW_WITH_EACH_CAUSE = (Alarm.DISARMED, Alarm.VALVE_CAUTION, Alarm.OUTSIDE_LABEL, Alarm.JUMPED, Alarm.DROPPED)
 _RIGHTLY_DRY = (BoomReason.PROTECTED, BoomReason.DOWNWIND, BoomReason.OVER_THE_EDGE)
@@ -66,7 +67,7 @@ def landing_alerts(lookout: Lookout, motion: Motion | None, now_s: float) -> Fou
 def terrain_alerts(terrain: Terrain) -> Found:
     if terrain.blind:
         yield Level.ADVISORY, Alarm.NO_GROUND_HEIGHTS(why=terrain.blind)
-    if (off_m := abs(terrain.error.metres)) > OFF_M:
+    if (off_m := max(abs(terrain.error.metres), abs(terrain.error.settled_m or 0.0))) > OFF_M:
         yield Level.CAUTION, Alarm.ALTITUDE_OFF(metres=round(off_m))
 
 
@@ -130,14 +131,17 @@ def tablet_alerts(*, log_failed: bool, sound_failed: bool) -> Found:
         yield Level.CAUTION, Alarm.LOG()
 
 
+def shut_boom_alerts(boom: Boom, reason_since_s: float, now_s: float) -> Found:
+    if boom.reason.kind in _RIGHTLY_DRY:
+        yield Level.ADVISORY, Alarm.BOOM_SHUT(reason=boom.reason)
+    elif boom.reason.kind in _PILOT_CAN_MEND and now_s - reason_since_s >= _WORTH_MENDING_S:
+        yield Level.CAUTION, Alarm.BOOM_SHUT(reason=boom.reason)
+
+
 def spraying_alerts(setup: Setup, boom: Boom, meter: Meter, trim: Trim, target_l_min: float, now_s: float) -> Found:
-    rig = setup.rig
     if not boom.open:
-        if boom.reason.kind in _RIGHTLY_DRY:
-            yield Level.ADVISORY, Alarm.BOOM_SHUT(reason=boom.reason)
-        elif boom.reason.kind in _PILOT_CAN_MEND:
-            yield Level.CAUTION, Alarm.BOOM_SHUT(reason=boom.reason)
         return
+    rig = setup.rig
     still_s = now_s - max(meter.pulse_s, boom.changed_s + rig.valve.open_lag_s + rig.regain_s)
     if meter.switch_on is False:
         if now_s - boom.changed_s > rig.valve.open_lag_s + 0.2 or not rig.guidance_only:

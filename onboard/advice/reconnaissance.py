@@ -3,6 +3,7 @@
 Most wires that are hit were known to the pilot, and are forgotten once the work departs from the plan.
 """
 
+import math
 from collections.abc import Iterator, Mapping
 from enum import Enum, auto
 
@@ -14,13 +15,16 @@ from onboard.flight_setup import Setup
 from onboard.guidance.active_pass import Guidance
 from onboard.position.motion import Motion
 from onboard.progress.passes_done import Progress
+from onboard.safety.gate import is_fairly_straight
+from spraycore.frame import move_point
 from spraycore.geometry.look_ahead import look_m
 from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.reasons import Alarm, Names
-from spraycore.signals.view import Alert, Hazard, Level
+from spraycore.signals.view import ON_GROUND_MPS, Alert, Hazard, Level
 
 _NOTICE_M = 900.0  # from the pass: about half a minute, which leaves time to climb and look
 _BESIDE_M = 150.0  # from a block that the pilot may spray without a pass
+_FORGOTTEN_S = 120.0  # a block that was only headed for this long ago is prompted again when it is worked
 _SHOWN_S = 30.0
 _EVERY_S = 1.0
 _MOST_NAMES = 3
@@ -29,15 +33,22 @@ _MOST_NAMES = 3
 class Work(Enum):
     """How a block is being flown."""
 
+    HEADED_FOR = auto()  # by a pilot who goes his own way, and may only pass over it
     AS_PLANNED = auto()
     GOING_BACK = auto()  # to a pass that was left, or on lines laid in the air
     FREEHAND = auto()  # in area or manual mode
 
 
+class Visit(Struct, frozen=True):
+    work: Work
+    landings: int  # before it
+    time_s: float
+
+
 class Reminders(Struct, frozen=True):
-    work: Mapping[int, tuple[Work, int]] = {}  # by block: how it was last approached, and after how many landings
+    visits: Mapping[int, Visit] = {}  # the latest to each block
     prompts: tuple[tuple[float, Alert], ...] = ()  # each with the time that it was raised
-    looked_s: float = float("-inf")
+    looked_s: float = -math.inf
 
 
 def remind_of_hazards(
@@ -48,40 +59,54 @@ def remind_of_hazards(
     motion: Motion,
     now_s: float,
     *,
+    guided: bool,
     mode: BoomMode,
     landings: int,
 ) -> Reminders:
     """Returns the reminders after a look at the blocks that the aircraft is coming to. Call it while armed."""
     if not setup.hazards.zones or now_s - before.looked_s < _EVERY_S:
         return before
-    work, coming_to = dict(before.work), _find_work(setup, guidance, progress, motion, mode)
-    first, clean_up = list[int](), list[int]()
-    for block, how in coming_to.items():
-        last = work.get(block)
-        if last and last[0] is Work.GOING_BACK and guidance.attempt:
+    visits, coming_to = dict(before.visits), _find_work(setup, guidance, progress, motion, mode)
+    if not guided and not guidance.called_home:
+        new_ahead = (block for block in _list_blocks_ahead(setup, motion) if block not in visits)
+        coming_to = dict.fromkeys(new_ahead, Work.HEADED_FOR) | coming_to
+    blocks: dict[Alarm, list[int]] = {Alarm.RECONNAISSANCE: [], Alarm.CLEAN_UP: []}
+    for block, work in coming_to.items():
+        last, visit = visits.get(block), Visit(work, landings, now_s)
+        if last and last.work is Work.GOING_BACK and guidance.attempt:
             continue  # a pass that was gone back to is that until its end
-        if last is None and how is not Work.GOING_BACK:
-            first.append(block)
-        elif _is_clean_up(how, last, landings):
-            clean_up.append(block)
-        work[block] = how, landings
+        if alarm := _choose_prompt(last, visit):
+            blocks[alarm].append(block)
+        visits[block] = visit
     prompts = [one for one in before.prompts if now_s - one[0] < _SHOWN_S]
-    for alarm, blocks in ((Alarm.RECONNAISSANCE, first), (Alarm.CLEAN_UP, clean_up)):
-        if hazards := _list_hazards(setup, blocks):
+    for alarm, some in blocks.items():
+        if hazards := _list_hazards(setup, some):
             text = alarm(names=_write_names(hazards))
             prompts.append((now_s, Alert.of(Level.CAUTION, text, f"{now_s:.0f}", hazards)))
-    return Reminders(work, tuple(prompts), now_s)
+    return Reminders(visits, tuple(prompts), now_s)
 
 
 def list_prompts(reminders: Reminders, now_s: float) -> Iterator[Alert]:
     return (prompt for raised_s, prompt in reminders.prompts if now_s - raised_s < _SHOWN_S)
 
 
-def _is_clean_up(how: Work, last: tuple[Work, int] | None, landings: int) -> bool:
+def _choose_prompt(last: Visit | None, visit: Visit) -> Alarm | None:
     """Several passes in a row that are gone back to are one clean-up run, unless a landing lies between them."""
-    if how is Work.GOING_BACK:
-        return last != (how, landings)
-    return how is Work.FREEHAND and last is not None and last[0] is not Work.FREEHAND
+    if visit.work is Work.GOING_BACK:
+        same_run = last is not None and last.work is Work.GOING_BACK and last.landings == visit.landings
+        return None if same_run else Alarm.CLEAN_UP
+    if last is None:
+        return Alarm.RECONNAISSANCE
+    if last.work is Work.HEADED_FOR:
+        return Alarm.RECONNAISSANCE if visit.time_s - last.time_s > _FORGOTTEN_S else None
+    return Alarm.CLEAN_UP if visit.work is Work.FREEHAND and last.work is not Work.FREEHAND else None
+
+
+def _list_blocks_ahead(setup: Setup, motion: Motion) -> list[int]:
+    if motion.speed_mps <= ON_GROUND_MPS or not is_fairly_straight(motion):
+        return []
+    course = shapely.LineString([motion.point, move_point(motion.point, motion.angle, _NOTICE_M)])
+    return sorted(setup.blocks.query(course, "dwithin", setup.swath_m).tolist())
 
 
 def _find_work(setup: Setup, guidance: Guidance, progress: Progress, motion: Motion, mode: BoomMode) -> dict[int, Work]:
@@ -108,8 +133,9 @@ def _is_gone_back_to(setup: Setup, progress: Progress, index: int) -> bool:
 
 
 def _list_hazards(setup: Setup, blocks: list[int]) -> tuple[Hazard, ...]:
-    """Returns those that can be called out from over these blocks."""
-    zones = setup.hazards.near(setup.blocks.geometries[blocks], float(look_m(setup.mission.settings.speed_mps)))
+    """Returns those that can be called out from over these blocks, and from their run-outs."""
+    turn = setup.airspace.manoeuvres
+    zones = setup.hazards.near(setup.blocks.geometries[blocks], float(look_m(turn.speed_mps)) + turn.run_in_m)
     return tuple(zone.hazard for zone in zones)
 
 

@@ -107,6 +107,7 @@ def _alerts(setup: Setup, state: State, motion: Motion | None, now_s: float) -> 
         *alerts.equipment_alerts(state.lookout, state.meter, state.trust, controls.arming, now_s),
         *alerts.height_alerts(setup, controls.arming, state.height, now_s),
         *alerts.tablet_alerts(log_failed=controls.log_failed, sound_failed=controls.sound_failed),
+        *alerts.shut_boom_alerts(state.boom, state.reason_since_s, now_s),
         *alerts.spraying_alerts(setup, state.boom, state.meter, state.trim, state.target_l_min, now_s),
         *alerts.stores_alerts(setup, state.aboard, state.lookout, state.guidance, motion, state.work.spare_l),
         *alerts.ground_alerts(state.below, state.spray_height, state.boom, now_s),
@@ -155,7 +156,8 @@ def _guidance(setup: Setup, state: State, motion: Motion, bearing: Bearing | Non
         "route": state.guidance.route,
         "altitude_m": state.terrain.altitude_m,
         "over_ground_m": state.terrain.over_ground_m,
-        "altitude_off_m": state.terrain.error.settled_m,
+        "altitude_off_m": state.terrain.error.standing_m,
+        "altitude_corrected": state.terrain.error.is_corrected,
     }
     if mark := state.progress.break_point:
         shown["marks"] = (setup.lanes[mark.pass_index].point(mark.at_m, state.offsets.shift),)

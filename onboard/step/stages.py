@@ -81,6 +81,8 @@ def step(setup: Setup, state: State, inputs: Inputs) -> tuple[State, Output]:
         target_l_min = rate.target_l_min(setup, motion, rate_l_ha, width_m, state.guidance.speed_mps(setup))
         state = replace(state, target_l_min=target_l_min, dosed_m=width_m)
     state = replace(state, boom=_switch_boom(setup, state, now_s, motion, running))
+    if state.boom.reason.kind is not before.boom.reason.kind:
+        state = replace(state, reason_since_s=now_s)
     state = _drop_unobeyed(state, now_s)
     if state.boom.reason.kind is BoomReason.STRAYED:
         state = replace(state, guidance=note_straying(state.guidance))

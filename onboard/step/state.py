@@ -9,6 +9,7 @@ from onboard.advice.aboard import Aboard
 from onboard.advice.approaches import Approaches
 from onboard.advice.ground_below import Below
 from onboard.advice.lookout import Lookout
+from onboard.advice.no_fly import NoFly
 from onboard.advice.reconnaissance import Reminders
 from onboard.advice.spray_height import SprayHeight
 from onboard.advice.terrain import Terrain
@@ -88,10 +89,12 @@ class State(Struct, frozen=True, kw_only=True):
     meter: Meter = Meter()
     trim: Trim = Trim()
     boom: Boom = Boom()
+    reason_since_s: float = 0.0  # since when the boom has had the reason that it has
     unconfirmed: Unconfirmed = Unconfirmed()
     aboard: Aboard = Aboard()
     lookout: Lookout = Lookout()
     guided_s: float = -math.inf  # when the pilot was last seen to follow the guidance
+    no_fly: NoFly = NoFly()
     approaches: Approaches = Approaches()
     reminders: Reminders = Reminders()
     below: Below = Below()

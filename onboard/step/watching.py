@@ -6,8 +6,9 @@ from onboard.advice.approaches import follow_approaches
 from onboard.advice.ground_below import Below, look_below_open_boom, look_below_shut_boom
 from onboard.advice.lookout import keep_lookout
 from onboard.advice.lowest_height import find_lowest_altitude_m
+from onboard.advice.no_fly import watch_no_fly
 from onboard.advice.reconnaissance import remind_of_hazards
-from onboard.advice.sightings import sight_hazards, sight_no_fly
+from onboard.advice.sightings import sight_hazards
 from onboard.advice.spray_height import judge_height
 from onboard.advice.terrain import watch_terrain
 from onboard.flight_setup import Setup
@@ -56,12 +57,9 @@ def look_round(setup: Setup, state: State, now_s: float, motion: Motion) -> Stat
 
 def _look_ahead(setup: Setup, state: State, now_s: float, motion: Motion, *, guided: bool) -> State:
     guidance, controls, reminders = state.guidance, state.controls, state.reminders
-    sightings = [
-        *sight_hazards(setup, guidance, motion, state.offsets.shift, guided=guided),
-        *sight_no_fly(setup, guidance, motion, guided=guided),
-    ]
-    if state.terrain.rising:
-        sightings.append(state.terrain.rising)
+    no_fly = watch_no_fly(setup, state.no_fly, guidance, motion, guided=guided)
+    sightings = list(sight_hazards(setup, guidance, motion, state.offsets.shift, guided=guided))
+    sightings += [one for one in (no_fly.ahead, state.terrain.rising) if one]
     if controls.arming.armed:
         reminders = remind_of_hazards(
             setup,
@@ -70,11 +68,12 @@ def _look_ahead(setup: Setup, state: State, now_s: float, motion: Motion, *, gui
             state.progress,
             motion,
             now_s,
+            guided=guided,
             mode=controls.mode,
             landings=state.lookout.landings,
         )
     approaches = follow_approaches(state.approaches, sightings, controls.acknowledged, motion, now_s)
-    return replace(state, approaches=approaches, reminders=reminders)
+    return replace(state, no_fly=no_fly, approaches=approaches, reminders=reminders)
 
 
 def _measure_over_lowest_m(setup: Setup, state: State, motion: Motion) -> float | None:

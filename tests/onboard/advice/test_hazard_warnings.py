@@ -6,14 +6,17 @@ import pytest
 from msgspec.structs import replace
 from shapely import LineString, MultiLineString, Point, box
 
+from debrief.reading.swlog_alerts import read_alerts
 from onboard.advice.approaches import Approaches, Sighting, follow_approaches
 from onboard.position.motion import Motion
-from spraycore.hazard_flags import flag_hazards
+from sim.conditions import Conditions
+from spraycore.hazard_flags import count_legs_flagged, flag_hazards
 from spraycore.job import Area
 from spraycore.signals.action import Do
 from spraycore.signals.reasons import Alarm
+from spraycore.storage.records import Status
 from tests.kit.drift import LABEL, beside_pond
-from tests.kit.flights import NORTH, Flight, Scripted
+from tests.kit.flights import NORTH, WEST, Flight, Scripted
 from tests.kit.jobs import mission_of, outside, strip
 from tests.kit.wires import compare_flags, find_silent_crossings, fly_across_wires
 
@@ -56,10 +59,21 @@ def test_one_press_is_for_the_nearest_hazard_and_for_nothing_else():
     assert [one.code for one in flight.view.alerts if not one.acknowledged] == ["log"]
 
 
-def test_a_wire_that_is_crossed_twice_sounds_again_straight_after_the_first_crossing():
+def test_each_crossing_of_one_wire_is_an_approach_with_its_own_ack():
+    def standing():
+        return [(one.text.values["seconds"], one.acknowledged) for one in flight.view.alerts if one.code == "hazard"]
+
     hairpin = LineString([(200, 1900), (200, 2100), (350, 2100), (350, 1900)])
-    flight = Scripted(with_hazards(hairpin), at=AWAY).to_x(60).press(Do.ACKNOWLEDGE)
-    assert (warnings(flight.to_x(195)), warnings(flight.to_x(225))) == ({"A": True}, {"A": False})
+    flight = Scripted(with_hazards(hairpin), at=AWAY).press(Do.ACKNOWLEDGE).to_x(65)
+    assert standing() == [(4, True), (10, False)]
+    flight.press(Do.ACKNOWLEDGE).to_x(260)
+    assert standing() == [(3, True)]
+
+
+def test_a_wire_alongside_sounds_again_when_it_closes_in_without_crossing():
+    closing = LineString([(0, 2028), (500, 2028), (600, 2003), (900, 2003)])
+    flight = Scripted(with_hazards(closing), at=AWAY).to_x(40).press(Do.ACKNOWLEDGE)
+    assert (warnings(flight.to_x(250)), warnings(flight.to_x(300))) == ({"A": True}, {"A": False})
 
 
 def test_a_wire_alongside_stays_acknowledged_until_it_bends_across_the_way():
@@ -173,11 +187,26 @@ def test_the_plan_flags_further_in_a_wind():
     assert [flag_hazards(one).passes[0].hazards for one in (mission, windy)] == [(), ("A",)]
 
 
-def test_a_plan_that_turns_before_no_fly_ground_is_quiet_until_the_pilot_flies_on():
-    mission = mission_of(box(0, 0, 200, 40), no_fly=[box(400, -99, 500, 199)])
-    flight = Scripted(mission)
+def test_no_fly_ground_past_the_passes_is_called_out_on_the_first_and_then_if_the_pilot_does_not_slow():
+    mission = mission_of(box(0, 0, 200, 60), no_fly=[box(300, -99, 400, 199)])
+    flight, end_x = Scripted(mission), mission.lines[0].end[0]
     flight.until(lambda _: "no_fly" in flight.alerts, 30)
-    assert 200 < flight.world.helicopter.point[0] < 300
+    assert 300 - flight.world.helicopter.point[0] > 280
+    flight.to_x(end_x + 10).fly_pass(30, WEST, 200).put((-130, 50)).to_x(0).until(lambda _: "no_fly" in flight.alerts)
+    assert end_x < flight.world.helicopter.point[0] < 300 - 80
+
+
+def test_a_plan_that_turns_before_no_fly_ground_has_it_called_out_once():
+    flight = Flight(mission_of(box(0, 0, 200, 100), no_fly=[box(300, -99, 400, 199)]), conditions=Conditions())
+    statuses = [one for one in flight.to_the_end().records if isinstance(one, Status)]
+    assert [one.kind for one in read_alerts(statuses, 0)].count("no_fly") == 1
+
+
+def test_hazards_of_one_name_are_counted_apart():
+    mission = with_hazards(LineString([(150, -99), (150, 99)]), across(0))
+    twins = tuple(replace(one, name="Line") for one in mission.job.hazards)
+    near, far = count_legs_flagged(replace(mission, job=replace(mission.job, hazards=twins)))
+    assert near >= 3 and far == 0
 
 
 def test_a_wire_220_m_past_the_lines_is_flagged_and_one_that_is_never_called_out_is_not():

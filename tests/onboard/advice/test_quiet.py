@@ -10,6 +10,7 @@ from shapely import box
 from sim.conditions import Conditions
 from spraycore.job import Block
 from spraycore.signals.action import Do
+from spraycore.signals.reasons import BoomReason
 from spraycore.signals.view import Level
 from spraycore.storage.records import Status
 from tests.kit.flights import CALM, Flight, Scripted
@@ -80,3 +81,8 @@ def test_on_a_route_a_climb_that_slowing_would_clear_is_called_later_than_a_wall
     flight.world.vertical.altitude_m, flight.world.vertical.level = 510.0, True
     flight.until(lambda _: "rising_ground" in flight.alerts, 40)
     assert (-540 - flight.world.helicopter.point[0]) / SPEED_MPS == pytest.approx(first_s, abs=1.5)
+
+
+def test_a_boom_that_is_shut_for_a_moment_sounds_only_if_the_cause_lasts():
+    flight = Scripted(strip(), speed_mps=50).until(lambda view: view.boom_reason.kind is BoomReason.TOO_FAST)
+    assert (flight.wait(0.3).alerts, flight.wait(0.3).alerts) == ([], ["boom_shut"])

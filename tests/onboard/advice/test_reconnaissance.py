@@ -83,8 +83,22 @@ def test_two_broken_off_passes_in_a_row_are_one_clean_up_run():
     assert said(flight) == ["FLY A RECONNAISSANCE", "CLEAN-UP RUN"]
 
 
-def test_a_pilot_who_comes_to_another_block_than_guidance_offers_is_prompted_there():
-    flight = (
-        Scripted(two_blocks(), at=(1200, 10), armed=False).press(Do.AREA).wait(1.5).press(Do.BLOCK, 0).press(Do.ARM)
-    )
-    assert (said(flight.to_x(1330)), said(flight.to_x(1400))) == ([], ["FLY A RECONNAISSANCE"])
+def heading_for_the_second_block(at):
+    return Scripted(two_blocks(), at=at, angle=WEST, armed=False).wait(1.5).press(Do.BLOCK, 0).press(Do.ARM)
+
+
+def test_a_pilot_who_heads_for_another_block_than_guidance_offers_is_prompted_in_time_and_once():
+    flight = heading_for_the_second_block((2640, 30))
+    assert (said(flight.to_x(2530)), len(said(flight.to_x(2450)))) == ([], 1)
+    assert len(said(flight.press(Do.BLOCK, 1).wait(2))) == 1
+
+
+def test_a_block_that_was_only_headed_for_long_ago_is_prompted_again(monkeypatch):
+    monkeypatch.setattr("onboard.advice.reconnaissance._FORGOTTEN_S", 3.0)
+    flight = heading_for_the_second_block((2400, 30)).wait(5)
+    assert len(said(flight.press(Do.BLOCK, 1).wait(2))) == 2
+
+
+def test_in_area_mode_a_block_beside_the_aircraft_is_prompted():
+    flight = Scripted(two_blocks(), at=(1250, 150), armed=False).press(Do.AREA).wait(1.5).press(Do.BLOCK, 0)
+    assert (said(flight.press(Do.ARM).to_x(1370)), said(flight.to_x(1450))) == ([], ["FLY A RECONNAISSANCE"])
