@@ -43,6 +43,9 @@ _PILOT_CAN_MEND = (
     BoomReason.TOO_SLOW,
     BoomReason.TOO_FAST,
 )
+# All but the last have alerts of their own. A run-in, or a gap between two spray lines, often lies
+# over ground that other passes are to spray.
+_NOT_UNTREATED = (*_PILOT_CAN_MEND, *_RIGHTLY_DRY, BoomReason.BETWEEN_LINES)
 
 
 def make_alert(level: Level, text: Message) -> Alert:
@@ -110,7 +113,7 @@ def ground_alerts(below: Below, height: SprayHeight, boom: Boom, now_s: float) -
             yield Level.WARNING if below.misses_target else Level.CAUTION, Alarm.OFF_TARGET()
         if height.too_high:
             yield Level.WARNING, Alarm.TOO_HIGH()
-    elif below.is_left_dry(now_s) and boom.reason.kind not in (*_PILOT_CAN_MEND, *_RIGHTLY_DRY):
+    elif below.is_left_dry(now_s) and boom.reason.kind not in _NOT_UNTREATED:
         yield Level.CAUTION, Alarm.UNTREATED(reason=boom.reason)
 
 
