@@ -14,7 +14,7 @@ from msgspec.structs import replace
 
 from config.units import write_ranges
 from spraycore.frame import Floats
-from spraycore.geometry.look_ahead import draw_ways, look_m
+from spraycore.geometry.look_ahead import ALL_ROUND_M, draw_ways, look_m
 from spraycore.geometry.manoeuvres import Manoeuvres
 from spraycore.geometry.route import Leg, Route
 from spraycore.hazards import HazardZones
@@ -24,6 +24,7 @@ from spraycore.mission import Mission, Pass, Sortie, entry_of
 _OFF_PATH_M = 15.0  # how far a pilot strays, with the lines shifted for wind
 _OFF_HEADING = math.radians(8)
 _FASTER = 1.05
+_AT_BASE_M = 1.0  # a route that ends this near a base ends at rest
 _STEP_M = 12.0  # 15° of the tightest turn, which the headings to each side fill in
 _SLIGHT_BEND = math.radians(45)  # a pilot does not slow for less
 _TURN_SHARES = (0.15, 0.3, 0.6, 1.0)  # of the planned rate of turn, which a pilot passes through as he rolls in and out
@@ -91,7 +92,11 @@ def _name_called(zones: HazardZones, mission: Mission, route: Route) -> tuple[st
         for share in _TURN_SHARES
     ]
     ways = np.concatenate([shapely.linestrings(np.concatenate(straight)), shapely.linestrings(np.concatenate(curved))])
-    return tuple(dict.fromkeys(zone.hazard.name for zone in zones.near(ways, _OFF_PATH_M)))
+    called = zones.near(ways, _OFF_PATH_M)
+    for end in points[[0, -1]].tolist():
+        if any(math.dist(end, base.point) < _AT_BASE_M for base in mission.bases):
+            called += zones.near(shapely.Point(end), ALL_ROUND_M + _OFF_PATH_M)
+    return tuple(dict.fromkeys(zone.hazard.name for zone in called))
 
 
 def _sample_flying(route: Route, turn: Manoeuvres) -> tuple[Floats, Floats, Floats, Floats]:

@@ -13,7 +13,7 @@ from msgspec.structs import replace
 from onboard.position.motion import STILL_MPS, Motion
 from spraycore.frame import XY
 from spraycore.geometry.airspace import NEAR_HAZARD_M
-from spraycore.signals.reasons import Alarm
+from spraycore.signals.reasons import Alarm, Names
 from spraycore.signals.view import Alert, AlertKey, Hazard, Level
 
 APPROACH_ALARMS = (Alarm.HAZARD, Alarm.RISING_GROUND, Alarm.NO_FLY)
@@ -85,7 +85,10 @@ def list_warnings(approaches: Approaches, now_s: float, *, has_fix: bool) -> Ite
             continue
         alarm, hazard, seconds = one.sighting.alarm, one.sighting.hazard, max(0, int(one.due_s - now_s))
         if hazard:
-            yield Alert.of(Level.WARNING, alarm(what=hazard.kind(), seconds=seconds), str(one.number), (hazard,))
+            text = alarm(what=hazard.kind(), seconds=seconds)
+            if not one.sighting.ahead and one.sighting.metres <= 0:
+                text = Names.CLOSE_BY(what=hazard.kind())
+            yield Alert(Level.WARNING, alarm.code, text, subject=str(one.number), hazards=(hazard,))
         else:
             text = alarm(seconds=seconds) if alarm is Alarm.RISING_GROUND else alarm()
             yield Alert.of(Level.WARNING, text, str(one.number))

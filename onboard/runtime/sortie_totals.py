@@ -87,4 +87,4 @@ def _simplify(points: list[XY]) -> Floats:
 def _without_countdown(text: Message) -> Message:
     if text.kind is Alarm.RISING_GROUND:
         return Danger.RISING_GROUND()
-    return what if text.kind is Alarm.HAZARD and isinstance(what := text.values["what"], Message) else text
+    return what if isinstance(what := text.values.get("what"), Message) else text

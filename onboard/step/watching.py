@@ -8,17 +8,16 @@ from onboard.advice.lookout import keep_lookout
 from onboard.advice.lowest_height import find_lowest_altitude_m
 from onboard.advice.no_fly import watch_no_fly
 from onboard.advice.reconnaissance import remind_of_hazards
-from onboard.advice.sightings import sight_hazards
+from onboard.advice.sightings import sight_all_round, sight_hazards
 from onboard.advice.spray_height import judge_height
 from onboard.advice.terrain import watch_terrain
 from onboard.flight_setup import Setup
 from onboard.guidance.contour import extend_contour
 from onboard.guidance.home import choose_home
-from onboard.position.motion import Motion
+from onboard.position.motion import STILL_MPS, Motion
 from onboard.safety.swath import fresh_height_m
 from onboard.step.sortie import current_sortie
 from onboard.step.state import State
-from spraycore.signals.reasons import BoomReason
 from spraycore.signals.view import ON_GROUND_MPS
 
 _OBEYING_S = 8.0  # a pilot who followed the guidance this lately is taken to follow a route that was only just drawn
@@ -59,6 +58,8 @@ def _look_ahead(setup: Setup, state: State, now_s: float, motion: Motion, *, gui
     guidance, controls, reminders = state.guidance, state.controls, state.reminders
     no_fly = watch_no_fly(setup, state.no_fly, guidance, motion, guided=guided)
     sightings = list(sight_hazards(setup, guidance, motion, state.offsets.shift, guided=guided))
+    if motion.speed_mps < STILL_MPS and (controls.arming.armed or state.lookout.away):
+        sightings += sight_all_round(setup, motion)
     sightings += [one for one in (no_fly.ahead, state.terrain.rising) if one]
     if controls.arming.armed:
         reminders = remind_of_hazards(
@@ -88,7 +89,5 @@ def _look_below(setup: Setup, state: State, now_s: float, motion: Motion, *, gui
     guidance, sprayed, drift = state.guidance, state.progress.sprayed, state.offsets.drift
     if state.boom.open:
         return look_below_open_boom(setup, state.below, sprayed, motion, drift, now_s)
-    # A run-in, or a gap between two spray lines, often lies over ground that other passes are to spray.
-    on_the_way = state.boom.reason.kind is BoomReason.BETWEEN_LINES if guidance.attempt else guided
-    passing = guidance.called_home or on_the_way
+    passing = guidance.called_home or (guided and not guidance.attempt)
     return look_below_shut_boom(setup, state.below, sprayed, motion, drift, now_s, passing=passing)

@@ -9,6 +9,7 @@ from spraycore.frame import Floats
 WARNING_S = 10.0
 LEAST_LOOK_MPS = 20.0  # a slow aircraft is mostly in a turn, and speeds up out of it
 LEAST_TURN_RATE = math.radians(4)  # a second. Up to this, looking straight ahead gives warning enough
+ALL_ROUND_M = 30.0  # beyond a hazard's zone, at rest: an aircraft that sets off has flown that far within seconds
 
 _WAIT_S = 0.5  # for the next fix, and for the display
 _SHARES = np.linspace(0.0, 1.0, 21)

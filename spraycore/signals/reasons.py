@@ -167,8 +167,9 @@ class Danger(Kind):
 
 
 class Names(Kind):
-    """A list of hazards."""
+    """Hazards, as an alert names them."""
 
+    CLOSE_BY = "{what} CLOSE BY"
     AND_MARKED = "{names}, and what you marked"
     MARKED = "the obstacles that you marked"
 

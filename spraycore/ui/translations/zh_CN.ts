@@ -1258,6 +1258,7 @@
 <message><source>{stated} says to spray it, but {where} says not to.</source><translation>{stated}表示要喷洒，但{where}表示不要。</translation></message>
 <message><source>{target}: the copy reads back wrong. The drive is faulty: use another.</source><translation>{target}：副本回读有误。此盘有故障：请换一个。</translation></message>
 <message><source>{text}: give latitude, then longitude, as in 32.828, 118.392 or 32°49′41″N 118°23′31″E.</source><translation>{text}：请先写纬度再写经度，如 32.828, 118.392 或 32°49′41″N 118°23′31″E。</translation></message>
+<message><source>{what} CLOSE BY</source><translation>附近有{what}</translation></message>
 <message><source>{what} lies {km:,.0f} km from {label}. Debrief each job by itself.</source><translation>{what} 距 {label} {km:,.0f} km。请分别复盘各个作业。</translation></message>
 <message><source>{what} {seconds} s</source><translation>{what} {seconds} 秒</translation></message>
 <message><source>{where} speaks of a hazard. Check that it is on the map.</source><translation>{where}提到障碍物。请确认它已标在地图上。</translation></message>

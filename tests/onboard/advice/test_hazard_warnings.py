@@ -228,3 +228,13 @@ def test_on_a_real_track_few_crossings_in_a_turn_are_warned_of_late(tmp_path):
     outcome = fly_across_wires(tmp_path / "part.txt", 14, 0)
     assert sum(one.in_turn for one in outcome.crossings) >= 5
     assert outcome.late_pct(in_turn=True) <= 25 and outcome.late_pct(in_turn=False) <= 5
+
+
+def test_a_wire_by_the_base_is_flagged_is_called_out_on_arming_and_again_on_setting_off_towards_it():
+    mission = mission_of(box(0, 0, 100, 20), hazards=[LineString([(-455, -90), (-455, 110)])])
+    assert mission.passes[0].approach_hazards == ("area 0",)
+    flight = Scripted(mission, at=(-400, 10), angle=WEST, speed_mps=0, armed=False).wait(1.5)
+    assert not warnings(flight)
+    assert str(flight.press(Do.ARM).wait(0.2).view.alerts[0].text) == "WIRE CLOSE BY"
+    assert warnings(flight.press(Do.ACKNOWLEDGE).wait(2)) == {"area 0": True}
+    assert warnings(flight.steer(2.0).wait(2)) == {"area 0": False}
