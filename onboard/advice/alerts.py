@@ -107,13 +107,17 @@ def height_alerts(setup: Setup, arming: Arming, height: Height | None, now_s: fl
         yield Level.CAUTION, Alarm.NO_HEIGHT()
 
 
-def ground_alerts(below: Below, height: SprayHeight, boom: Boom, now_s: float) -> Found:
+def ground_alerts(below: Below, height: SprayHeight, boom: Boom, reason_since_s: float, now_s: float) -> Found:
     if boom.open:
         if below.is_outside(now_s):
             yield Level.WARNING if below.misses_target else Level.CAUTION, Alarm.OFF_TARGET()
         if height.too_high:
             yield Level.WARNING, Alarm.TOO_HIGH()
-    elif below.is_left_dry(now_s) and boom.reason.kind not in _NOT_UNTREATED:
+    elif (
+        below.is_left_dry(now_s)
+        and boom.reason.kind not in _NOT_UNTREATED
+        and now_s - reason_since_s >= _WORTH_MENDING_S
+    ):
         yield Level.CAUTION, Alarm.UNTREATED(reason=boom.reason)
 
 

@@ -110,7 +110,7 @@ def _alerts(setup: Setup, state: State, motion: Motion | None, now_s: float) -> 
         *alerts.shut_boom_alerts(state.boom, state.reason_since_s, now_s),
         *alerts.spraying_alerts(setup, state.boom, state.meter, state.trim, state.target_l_min, now_s),
         *alerts.stores_alerts(setup, state.aboard, state.lookout, state.guidance, motion, state.work.spare_l),
-        *alerts.ground_alerts(state.below, state.spray_height, state.boom, now_s),
+        *alerts.ground_alerts(state.below, state.spray_height, state.boom, state.reason_since_s, now_s),
         *(alerts.weather_alerts(setup, state.weather.weather, now_s) if controls.arming.armed else ()),
         *_about_controls(state, now_s),
         *alerts.landing_alerts(state.lookout, motion, now_s),

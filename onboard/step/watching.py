@@ -27,7 +27,9 @@ def look_round(setup: Setup, state: State, now_s: float, motion: Motion) -> Stat
     """Returns the state with all that one new fix shows of the aircraft's surroundings."""
     altitude_m = state.trust.track.fix.altitude_m if state.trust.track else None
     guidance = state.guidance
-    if guidance.attempt or guidance.is_followed(motion, now_s):
+    # A new route begins with a straight to slow down on. To fly along that shows nothing of the pilot's intent.
+    slowing_s = setup.airspace.manoeuvres.slowing_m(motion.speed_mps) / max(motion.speed_mps, STILL_MPS)
+    if guidance.attempt or guidance.is_followed(motion, now_s - slowing_s):
         state = replace(state, guided_s=now_s)
     guided = state.guided_s == now_s or (now_s - state.guided_s < _OBEYING_S and guidance.is_on_route(motion))
     terrain = watch_terrain(

@@ -238,3 +238,10 @@ def test_a_wire_by_the_base_is_flagged_is_called_out_on_arming_and_again_on_sett
     assert str(flight.press(Do.ARM).wait(0.2).view.alerts[0].text) == "WIRE CLOSE BY"
     assert warnings(flight.press(Do.ACKNOWLEDGE).wait(2)) == {"area 0": True}
     assert warnings(flight.steer(2.0).wait(2)) == {"area 0": False}
+
+
+def test_a_fast_pilot_who_ignores_the_guidance_is_not_taken_to_follow_it():
+    either_side = (LineString([(0, 2000 + side), (2000, 2000 + side)]) for side in (-70, 70))
+    flight = Scripted(with_hazards(*either_side), at=AWAY, speed_mps=48)
+    while flight.step().time_s < 15:
+        assert not warnings(flight)
