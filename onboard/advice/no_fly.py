@@ -35,6 +35,8 @@ def watch_no_fly(setup: Setup, before: NoFly, guidance: Guidance, motion: Motion
     no_fly = setup.ground.no_fly
     if no_fly.is_empty:
         return before
+    if shapely.intersects_xy(no_fly, *motion.point):
+        return NoFly(Sighting(Alarm.NO_FLY, 0.0, ahead=False), before.first_passes)
     far_m = motion.speed_mps * _LOOK_S
     likely = shapely.LineString([motion.point, *find_likely_way(setup, guidance, motion, far_m, guided=guided)[1]])
     if no_fly.intersects(likely):
@@ -53,8 +55,7 @@ def watch_no_fly(setup: Setup, before: NoFly, guidance: Guidance, motion: Motion
 
 
 def _sight(motion: Motion, met: BaseGeometry) -> Sighting:
-    metres = shapely.Point(motion.point).distance(met)
-    return Sighting(Alarm.NO_FLY, metres, ahead=metres > 0)
+    return Sighting(Alarm.NO_FLY, shapely.Point(motion.point).distance(met), ahead=True)
 
 
 def _is_too_fast(setup: Setup, motion: Motion, room_m: float) -> bool:

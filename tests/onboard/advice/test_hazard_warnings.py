@@ -245,3 +245,8 @@ def test_a_fast_pilot_who_ignores_the_guidance_is_not_taken_to_follow_it():
     flight = Scripted(with_hazards(*either_side), at=AWAY, speed_mps=48)
     while flight.step().time_s < 15:
         assert not warnings(flight)
+
+
+def test_a_hover_inside_no_fly_ground_is_warned_of():
+    mission = mission_of(box(0, 0, 200, 20), no_fly=[box(0, 1900, 200, 2100)])
+    assert Scripted(mission, at=(100, 2000), speed_mps=0, armed=False).wait(2).alerts == ["no_fly"]
