@@ -11,7 +11,7 @@ from debrief.reading.swlog_alerts import read_alerts
 from geofiles.meaning.job import read_job
 from groundplan.planner import plan
 from sim.conditions import Conditions
-from spraycore.signals.view import Level
+from spraycore.signals.alert import Level
 from spraycore.storage.mission_file import load_mission
 from spraycore.storage.records import Status
 from swathline.simulating.nozzles import plumbed_for

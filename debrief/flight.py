@@ -18,7 +18,7 @@ from spraycore.frame import Floats, Frame
 from spraycore.geometry.spans import Span, Spans, merge_spans
 from spraycore.job import Area
 from spraycore.mission import Mission
-from spraycore.signals.view import Level
+from spraycore.signals.alert import Level
 from spraycore.signals.weather import Weather
 
 Basis = Literal["confirmed", "commanded", "cued", "logged", "inferred"]

@@ -13,8 +13,8 @@ from shapely.geometry.base import BaseGeometry
 from spraycore.frame import XY, Floats
 from spraycore.geometry.airspace import NEAR_HAZARD_M
 from spraycore.job import Area, simple_parts
+from spraycore.signals.alert import Hazard
 from spraycore.signals.reasons import Danger
-from spraycore.signals.view import Hazard
 
 _SLACK_M = 0.5  # so that a route which keeps a mast's clearance does not count
 _STRIKING_M = 10.0  # a rotor's radius, and the error of a fix. A way that comes this near is as bad as a crossing

@@ -10,7 +10,7 @@ from msgspec import Struct
 from debrief.flight import Flight, Raised
 from spraycore.geometry.spans import total
 from spraycore.job import Area, Job, simple_parts
-from spraycore.signals.view import Level
+from spraycore.signals.alert import Level
 
 
 class AlertCount(Struct, frozen=True):

@@ -22,9 +22,9 @@ from onboard.safety.valve_health import find_fault
 from onboard.spray.boom import Boom
 from onboard.spray.meter import Meter
 from onboard.spray.rate import Trim
+from spraycore.signals.alert import Alert, AlertKey, Level
 from spraycore.signals.fix import Height
 from spraycore.signals.reasons import Alarm, BoomReason, DisarmCause, Distrust
-from spraycore.signals.view import Alert, AlertKey, Level
 from spraycore.signals.weather import Weather
 
 Found = Iterator[tuple[Level, Message]]

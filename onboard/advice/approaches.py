@@ -13,8 +13,8 @@ from msgspec.structs import replace
 from onboard.position.motion import STILL_MPS, Motion
 from spraycore.frame import XY
 from spraycore.geometry.airspace import NEAR_HAZARD_M
+from spraycore.signals.alert import Alert, AlertKey, Hazard, Level
 from spraycore.signals.reasons import Alarm, Names
-from spraycore.signals.view import Alert, AlertKey, Hazard, Level
 
 APPROACH_ALARMS = (Alarm.HAZARD, Alarm.RISING_GROUND, Alarm.NO_FLY)
 

@@ -18,9 +18,10 @@ from onboard.progress.passes_done import Progress
 from onboard.safety.gate import is_fairly_straight
 from spraycore.frame import move_point
 from spraycore.geometry.look_ahead import look_m
+from spraycore.signals.alert import Alert, Hazard, Level
 from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.reasons import Alarm, Names
-from spraycore.signals.view import ON_GROUND_MPS, Alert, Hazard, Level
+from spraycore.signals.view import ON_GROUND_MPS
 
 _NOTICE_M = 900.0  # from the pass: about half a minute, which leaves time to climb and look
 _BESIDE_M = 150.0  # from a block that the pilot may spray without a pass

@@ -15,11 +15,12 @@ from onboard.step.stages import step
 from onboard.step.state import Inputs, State
 from spraycore.geometry.clearance import STEP_S
 from spraycore.signals.action import Action, Do
+from spraycore.signals.alert import Alert
 from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.fix import Height, Reading, Sensed
 from spraycore.signals.reasons import DisarmCause
 from spraycore.signals.valve import CLOSED, ValveCommand, ValveFeedback
-from spraycore.signals.view import Alert, View
+from spraycore.signals.view import View
 from spraycore.storage.records import (
     Commanded,
     Input,

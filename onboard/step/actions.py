@@ -26,9 +26,9 @@ from onboard.weather.readings import take_typed
 from spraycore.drift.offset_table import drift_from
 from spraycore.frame import angle_to, move_point
 from spraycore.signals.action import MODES_SET, Action, Do
+from spraycore.signals.alert import Level
 from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.reasons import Alarm, DisarmCause
-from spraycore.signals.view import Level
 from spraycore.storage.records import Mark, NewLines, StepRecord, Stretch
 
 _WORTH_MOVING_M = 1.0

@@ -13,8 +13,8 @@ from spraycore.frame import XY, move_point
 from spraycore.geometry.clearance import SWERVE_MPS2
 from spraycore.job import Base
 from spraycore.signals.action import Action, Do
+from spraycore.signals.alert import Level
 from spraycore.signals.reasons import Alarm
-from spraycore.signals.view import Level
 from spraycore.storage.records import Spot, SpotRemoved
 
 SPOTS: dict[Do, tuple[Literal["hazard", "no_spray", "base"], float]] = {

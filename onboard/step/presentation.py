@@ -20,9 +20,10 @@ from onboard.step.actions import arming_refusal
 from onboard.step.sortie import current_sortie
 from onboard.step.state import State
 from spraycore.frame import angle_to, move_point
+from spraycore.signals.alert import Alert, Level
 from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.reasons import Alarm
-from spraycore.signals.view import Alert, Level, Phase, View
+from spraycore.signals.view import Phase, View
 
 _NOTICE_S = 4.0
 _LOOKS_AHEAD_M = (10.0, 50.0, 100.0)

@@ -11,8 +11,9 @@ from onboard.spray.confirmation import Unconfirmed
 from onboard.spray.meter import Meter
 from onboard.step.sortie import disarm_control
 from onboard.step.state import State
+from spraycore.signals.alert import Alert, Level
 from spraycore.signals.reasons import Alarm
-from spraycore.signals.view import Alert, Level, Phase, View
+from spraycore.signals.view import Phase, View
 
 
 def recover_state(state: State, cause: Message) -> State:

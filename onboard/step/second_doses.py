@@ -14,9 +14,9 @@ from onboard.progress.passes_done import advance_progress, end_repeat
 from onboard.progress.withdrawing import list_dry_stretches, withdraw_stretches
 from onboard.step.state import Notice, State
 from spraycore.signals.action import Action
+from spraycore.signals.alert import Level
 from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.reasons import Alarm
-from spraycore.signals.view import Level
 from spraycore.storage.records import GroundEvent, Mark
 
 _Outcome = tuple[State, list[GroundEvent]]

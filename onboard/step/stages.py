@@ -37,11 +37,11 @@ from onboard.step.watching import look_round
 from onboard.weather.readings import take_sensed
 from spraycore.flow import dosed_width_m
 from spraycore.geometry.clearance import STEP_S
+from spraycore.signals.alert import Level
 from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.fix import Height, Sensed
 from spraycore.signals.reasons import Alarm, BoomReason, DisarmCause
 from spraycore.signals.valve import CLOSED, ValveCommand
-from spraycore.signals.view import Level
 from spraycore.storage.records import Commanded, Position, StepRecord
 
 _PARKED_MPS = 1.0  # any slower is the noise of a receiver at rest

@@ -28,10 +28,11 @@ from onboard.spray.meter import Meter
 from onboard.spray.rate import Trim
 from onboard.weather.readings import Readings
 from spraycore.signals.action import Action, Do
+from spraycore.signals.alert import AlertKey, Level
 from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.fix import Height, Reading
 from spraycore.signals.valve import CLOSED, ValveCommand, ValveFeedback
-from spraycore.signals.view import AlertKey, Level, View
+from spraycore.signals.view import View
 from spraycore.storage.records import NewLines, Spot, StepRecord
 
 

@@ -1,14 +1,14 @@
 """What the cockpit shows. A simulated pilot sees this and nothing else. None shows as dashes."""
 
-from enum import IntEnum, StrEnum
+from enum import StrEnum
 
 from msgspec import Struct
 
 from config.wording import Message, verbatim
 from spraycore.frame import XY
 from spraycore.geometry.route import Route
+from spraycore.signals.alert import Alert
 from spraycore.signals.boom_mode import BoomMode
-from spraycore.signals.reasons import Alarm, Danger
 from spraycore.signals.weather import Weather
 
 ON_GROUND_MPS = 5.0  # any faster, and the aircraft is in flight whatever the pilot presses
@@ -21,47 +21,6 @@ class Phase(StrEnum):
     RETURN = "return"
     DONE = "done"
     FREE = "free"  # no mission, and no A-B line yet
-
-
-class Level(IntEnum):
-    WARNING = 0
-    CAUTION = 1
-    ADVISORY = 2
-
-
-class Hazard(Struct, frozen=True):
-    kind: Danger
-    name: str  # empty for an obstacle that the pilot marked
-    middle: XY  # which tells it from others of that name
-
-
-AlertKey = tuple[Level, str, str]
-
-
-class Alert(Struct, frozen=True):
-    level: Level
-    code: str
-    text: Message
-    acknowledged: bool = False
-    subject: str = ""  # what tells it from other alerts of its kind, such as the number of an approach
-    hazards: tuple[Hazard, ...] = ()  # that it is about
-
-    @classmethod
-    def of(cls, level: Level, text: Message, subject: str = "", hazards: tuple[Hazard, ...] = ()) -> "Alert":
-        return cls(level, text.kind.code, text, subject=subject, hazards=hazards)
-
-    @property
-    def key(self) -> AlertKey:
-        """Returns what stays the same for as long as this is one alert, which is sounded and acknowledged once."""
-        return self.level, self.code, self.subject
-
-    @property
-    def kind(self) -> str:
-        """Returns its code, or for the warning of a hazard what sort of hazard that is."""
-        return self.hazards[0].kind.code if self.is_any(Alarm.HAZARD) else self.code
-
-    def is_any(self, *kinds: Alarm) -> bool:
-        return any(self.code == kind.code for kind in kinds)
 
 
 class RunShown(Struct, frozen=True):

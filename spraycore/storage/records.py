@@ -10,9 +10,9 @@ from spraycore.frame import XY, Frame
 from spraycore.job import Base
 from spraycore.mission import Lines
 from spraycore.signals.action import Action
+from spraycore.signals.alert import Level
 from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.valve import ValveFeedback
-from spraycore.signals.view import Level
 from spraycore.signals.weather import Weather
 
 SAME_SPOT_M = 0.5

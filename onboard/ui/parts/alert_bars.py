@@ -4,8 +4,8 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from onboard.ui.context import Context
+from spraycore.signals.alert import Alert, Level
 from spraycore.signals.reasons import Alarm
-from spraycore.signals.view import Alert, Level
 from spraycore.ui.drawing import LEFT, RIGHT, write
 from spraycore.ui.language import tr_message
 from spraycore.ui.theme import BLACK, WHITE

@@ -9,8 +9,8 @@ from onboard.advice.approaches import APPROACH_ALARMS
 from onboard.ui.sound.phrases import Phrase
 from onboard.ui.sound.recordings import Sound
 from onboard.ui.sound.tones import Tone
+from spraycore.signals.alert import Alert, AlertKey, Level
 from spraycore.signals.reasons import Alarm, Danger
-from spraycore.signals.view import Alert, AlertKey, Level
 
 _REPEAT_S = 2.0
 _HOLD_OFF_S = 5.0  # an alert that comes and goes must not chatter

@@ -11,7 +11,7 @@ from shapely import LineString, Point, box
 from debrief.measuring.alerts import find_nearest_approaches
 from debrief.reading.logs import read_logs
 from debrief.reading.swlog_alerts import read_alerts
-from spraycore.signals.view import Level
+from spraycore.signals.alert import Level
 from spraycore.storage.flight_log import LogReader
 from spraycore.storage.mission_file import save_mission
 from spraycore.storage.records import Standing, Status

@@ -10,8 +10,8 @@ from shapely import box
 from sim.conditions import Conditions
 from spraycore.job import Block
 from spraycore.signals.action import Do
+from spraycore.signals.alert import Level
 from spraycore.signals.reasons import BoomReason
-from spraycore.signals.view import Level
 from spraycore.storage.records import Status
 from tests.kit.flights import CALM, Flight, Scripted
 from tests.kit.hills import planned_on, valley

@@ -14,9 +14,9 @@ from onboard.ui.sound.tones import Tone
 from onboard.weather.readings import Readings
 from spraycore.job import Area
 from spraycore.signals.action import Do
+from spraycore.signals.alert import Level
 from spraycore.signals.reasons import Alarm, Trouble
 from spraycore.signals.valve import ValveFeedback
-from spraycore.signals.view import Level
 from spraycore.signals.weather import Weather
 from spraycore.ui.language import tr_message, use_language
 from spraycore.ui.theme import DAY

@@ -10,8 +10,8 @@ from onboard.ui.parts.annunciator import Annunciator
 from onboard.ui.sound.messages import SoundTrouble
 from onboard.ui.sound.phrases import Phrase
 from spraycore.job import Area
+from spraycore.signals.alert import Alert, Hazard, Level
 from spraycore.signals.reasons import Alarm, Danger
-from spraycore.signals.view import Alert, Hazard, Level
 from spraycore.ui.application import application
 from spraycore.ui.drawing import fitting_pixels
 from tests.kit.cockpit import Ear, Seat
