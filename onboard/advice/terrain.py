@@ -12,7 +12,7 @@ from onboard.advice.lowest_height import Floor, lower_floor
 from onboard.advice.ways import find_likely_way
 from onboard.flight_setup import Setup
 from onboard.guidance.active_pass import Guidance
-from onboard.position.motion import Motion
+from onboard.position.motion import PARKED_MPS, Motion
 from spraycore.geometry.look_ahead import WARNING_S
 from spraycore.signals.reasons import Alarm, Blind
 
@@ -24,7 +24,7 @@ _REACTION_S = 1.0
 # other warning, he can still make the way there last this many times as long.
 _SLOWED = 1.5
 _ANTENNA_M = 2.0
-_PARKED_MPS, _FLYING_MPS = 1.0, 8.0
+_FLYING_MPS = 8.0
 
 
 class Terrain(Struct, frozen=True):
@@ -56,7 +56,7 @@ def watch_terrain(
     ahead_m, points = find_likely_way(setup, guidance, motion, far_m, guided=guided)
     ground_m, error = heights.at(points), before.error
     below_m = None if math.isnan(ground_m[0]) else float(ground_m[0])
-    if at_base and motion.speed_mps < _PARKED_MPS and below_m is not None:
+    if at_base and motion.speed_mps < PARKED_MPS and below_m is not None:
         error = take_ground_reading(error, gnss_m - _ANTENNA_M - below_m, now_s)
     altitude_m, seconds = gnss_m - error.metres, ahead_m / max(motion.speed_mps, _FLYING_MPS)
     if guided and not guidance.attempt:

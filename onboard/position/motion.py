@@ -8,6 +8,7 @@ from config.rig import Gnss
 from spraycore.frame import XY, Frame, angle_to, move_point, wrap_angle
 from spraycore.signals.fix import Fix
 
+PARKED_MPS = 1.0  # any slower is the noise of a receiver at rest
 STILL_MPS = 1.5  # any slower, and the aircraft is parked or hovering
 
 _STEERAGE_MPS = 1.0  # below this, a direction is noise

@@ -12,7 +12,7 @@ from onboard.guidance.active_pass import Bearing, bearing_of
 from onboard.guidance.lock_on import lock_on
 from onboard.guidance.pass_order import follow_passes, note_straying
 from onboard.guidance.way_there import update_route
-from onboard.position.motion import Motion, Track, boom_point, reckon_motion
+from onboard.position.motion import PARKED_MPS, Motion, Track, boom_point, reckon_motion
 from onboard.progress.passes_done import advance_progress
 from onboard.progress.untreated import book_stretches
 from onboard.safety.arming import drop_command, may_wait
@@ -44,7 +44,6 @@ from spraycore.signals.reasons import Alarm, BoomReason, DisarmCause
 from spraycore.signals.valve import CLOSED, ValveCommand
 from spraycore.storage.records import Commanded, Position, StepRecord
 
-_PARKED_MPS = 1.0  # any slower is the noise of a receiver at rest
 _OBEYED_S = 6.0  # after a button chose a pass, no other is taken up
 
 _Records = list[StepRecord]
@@ -156,7 +155,7 @@ def _count_use(
         )
         product_l = before.target_l_min * seconds / 60 if flowing else 0.0
     # Until it has landed, an aircraft at rest may be hovering, so the fuel is still counted.
-    parked = not state.lookout.away and last_speed_mps(state) < _PARKED_MPS
+    parked = not state.lookout.away and last_speed_mps(state) < PARKED_MPS
     # Without a fix the aircraft may be hovering, which burns most.
     burn_l_s = 0.0 if parked else state.aboard.burn_l_s(setup, motion.speed_mps if motion else 0.0)
     aboard = state.aboard.less(product_l, burn_l_s * seconds)

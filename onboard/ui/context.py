@@ -8,9 +8,13 @@ from config.units import Units
 from config.wording import Message
 from onboard.runtime.link import Session
 from spraycore.signals.action import Action, Do
-from spraycore.signals.view import View
+from spraycore.signals.view import ON_GROUND_MPS, View
 from spraycore.storage.preferences import Preferences
 from spraycore.ui.theme import DAY, NIGHT, Theme
+
+
+def in_flight(view: View | None) -> bool:
+    return view is not None and (view.speed_mps or 0.0) > ON_GROUND_MPS
 
 
 class Context:

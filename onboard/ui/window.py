@@ -16,9 +16,9 @@ from hal.switch_lines import port_of
 from onboard.runtime.link import Session
 from onboard.runtime.mission_library import Entry
 from onboard.runtime.pipe_messages import Update
-from onboard.ui.context import Context
+from onboard.ui.context import Context, in_flight
 from onboard.ui.map.swaths import Swaths
-from onboard.ui.pages.flight import FlightPage, in_flight
+from onboard.ui.pages.flight import FlightPage
 from onboard.ui.pages.missions import MissionsPage
 from onboard.ui.pages.page import Page
 from onboard.ui.pages.preflight import PreflightPage

@@ -8,7 +8,7 @@ from functools import partial
 from PySide6.QtCore import QRect
 
 from onboard.step.actions import NUDGE_M
-from onboard.ui.context import Context
+from onboard.ui.context import Context, in_flight
 from onboard.ui.map.moving_map import MovingMap
 from onboard.ui.pages.flight_menus import MENUS, Menus
 from onboard.ui.pages.page import Page
@@ -19,15 +19,11 @@ from onboard.ui.parts.switches import BOOM_WHILE_HELD, as_bound
 from spraycore.signals.action import Do
 from spraycore.signals.boom_mode import BoomMode
 from spraycore.signals.reasons import BoomReason
-from spraycore.signals.view import ON_GROUND_MPS, Phase, View
+from spraycore.signals.view import Phase
 from spraycore.storage.preferences import Preferences
 from spraycore.ui.language import tr
 
 _REARM_S = 1.0  # a finger that bounces on DISARM must not land on ARM
-
-
-def in_flight(view: View | None) -> bool:
-    return view is not None and (view.speed_mps or 0.0) > ON_GROUND_MPS
 
 
 class FlightPage(Page):

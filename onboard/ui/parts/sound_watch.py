@@ -3,13 +3,12 @@
 import math
 
 from onboard.messages import Note
-from onboard.ui.context import Context
+from onboard.ui.context import Context, in_flight
 from onboard.ui.parts.alert_bars import shown_alerts
 from onboard.ui.parts.annunciator import Annunciator
 from onboard.ui.sound.speaker import Speaker
 from spraycore.signals.action import Do
 from spraycore.signals.reasons import Alarm
-from spraycore.signals.view import ON_GROUND_MPS
 
 _RESEND_S = 0.5  # control shows a change well within this
 
@@ -36,7 +35,7 @@ class SoundWatch:
         context, view = self._context, self._context.view
         if context.sound_check_due and view:
             context.sound_check_due = False
-            if not view.armed and (view.speed_mps or 0.0) <= ON_GROUND_MPS:
+            if not view.armed and not in_flight(view):
                 self._annunciator.check_sound(context.preferences.language)
 
     def _tell_control(self, now_s: float) -> None:
