@@ -94,7 +94,11 @@ def _find_middle(shape: BaseGeometry) -> XY:
 
 
 def _meet_without_crossing(zone: Zone, way: Floats) -> Meeting | None:
-    """A mast is met at the edge of its zone. A wire, or a mast from in its zone, is met where it could be struck."""
+    """Returns where a way that does not cross the hazard meets it, or None if it only leaves it behind.
+
+    A mast is met at the edge of its zone. A wire is met where the way comes near enough to strike it, and so is a mast
+    if the aircraft is already inside its zone. Anything else that is near is merely alongside.
+    """
     apart_m = np.asarray(shapely.distance(zone.shape, shapely.points(way)))
     steps_m = np.hypot(*np.diff(way, axis=0).T)
     if (near_m := _measure_until_within_m(zone.reach_m, apart_m, steps_m)) is None:

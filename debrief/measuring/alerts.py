@@ -71,14 +71,15 @@ def _measure_approach(
     at = int(np.hypot(*(flight.track.points - link.coords[0]).T).argmin())
     wires = [part for part in simple_parts(hazard.shape) if isinstance(part, shapely.LineString)]
     crossings = sum(_count_crossings(shapely.MultiLineString(wires), tracks)) if wires else None
-    time, in_gaps_m = flight.clock.text(float(flight.track.time_s[at])), gaps.distance(hazard.shape)
+    time = flight.clock.text(float(flight.track.time_s[at]))
+    in_gaps_m = gaps.distance(hazard.shape)  # nan where there is no gap, and so never the nearer
     return NearestApproach(hazard.name, link.length, time, crossings, in_gaps_m if in_gaps_m < link.length else None)
 
 
 def _count_crossings(
     wires: shapely.MultiLineString, tracks: list[tuple[Flight, shapely.MultiLineString]]
 ) -> Iterator[int]:
-    """Yields the count of each flight. Steps are counted, since two crossings may be at the very same place."""
+    """Yields a count for each unbroken piece of track. It counts steps, since two crossings may be at one place."""
     shapely.prepare(wires)
     for _, track in tracks:
         for line in track.geoms:

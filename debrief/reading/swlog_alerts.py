@@ -34,10 +34,11 @@ def read_alerts(statuses: Sequence[Status], end_s: float) -> tuple[Raised, ...]:
 def _list_shown(status: Status, end_s: float) -> Iterator[tuple[tuple[object, ...], Raised]]:
     """Yields each alert with what identifies it, as though it were raised now and stood to the end."""
     seconds = max(0.0, end_s - status.time_s)
-    for text, one in zip(status.alerts, status.standing, strict=False):
-        alert = Raised(status.time_s, seconds, one.kind, text, one.name, one.level, one.acknowledged)
-        yield (one.level, one.kind, one.subject), alert
-    if not status.standing:
+    if status.standing:
+        for text, one in zip(status.alerts, status.standing, strict=False):
+            alert = Raised(status.time_s, seconds, one.kind, text, one.name, one.level, one.acknowledged)
+            yield (one.level, one.kind, one.subject), alert
+    else:  # an earlier release logged only the words
         for text in status.alerts:
             yield (_drop_countdown(text),), Raised(status.time_s, seconds, _recall_kind(text), text)
 

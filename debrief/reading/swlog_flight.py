@@ -138,7 +138,7 @@ class _Statuses:
         return next((status.active for status in self._statuses if status.time_s > time_s), None)
 
     def jumps(self, alerts: tuple[Raised, ...]) -> list[tuple[float, str]]:
-        """Returns when a jump in position was taken for the truth, and its metres. None counts before arming."""
+        """Returns when a jump in position was taken for the truth, and its metres. Only those after arming count."""
         armed_s = next((status.time_s for status in self._statuses if status.armed), math.inf)
         jumps = (one for one in alerts if one.kind == Alarm.JUMPED.code and one.time_s > armed_s)
         return [(one.time_s, str(Alarm.recall(one.text).values["metres"])) for one in jumps]

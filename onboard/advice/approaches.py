@@ -64,7 +64,8 @@ def follow_approaches(
         silenced = last if last and last.key in acknowledged else None
         covered_m = sighting.metres + sighting.depth_m
         if last is None or (silenced and silenced.covered_m <= 0 and sighting.ahead):
-            number = count = count + 1
+            count += 1
+            number = count
         else:
             number = last.number
             if silenced:

@@ -11,7 +11,7 @@ _LEVEL_M = 3.0  # readings within this of their mean are level
 _HELD_S = 2.0  # a brisk lift-off is level for less than this
 _SETTLED_S = 10.0
 _WARM_S = 300.0  # since control started, and so at least since the receiver did
-_LEAST_COLD_M = -5.0  # until then, no lower reading is believed
+_LEAST_COLD_M = -5.0  # before the receiver is warm, no lower reading than this is believed
 _FASTEST_CLIMB_MPS = 6.0  # straight up. A reading that changes faster is the receiver's doing
 
 
@@ -29,7 +29,7 @@ class HeightError(Struct, frozen=True):
     settled_m: float | None = None  # the mean of the last spell that lasted long enough
     held_m: float | None = None  # the same for a short spell, or for the reading that the receiver last jumped to
     spell: Spell | None = None
-    warm: bool = False  # the receiver was, when it settled
+    warm: bool = False  # it settled after the receiver had been running for minutes
 
     @property
     def metres(self) -> float:
@@ -51,6 +51,7 @@ class HeightError(Struct, frozen=True):
 
     @property
     def is_corrected(self) -> bool:
+        """Returns False while the receiver reads lower than is believed of a cold one."""
         return self.warm or (self.settled_m or 0.0) >= _LEAST_COLD_M
 
 

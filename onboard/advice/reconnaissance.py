@@ -42,7 +42,7 @@ class Work(Enum):
 
 class Visit(Struct, frozen=True):
     work: Work
-    landings: int  # before it
+    landings: int  # how many there had been by then
     time_s: float
 
 
@@ -75,7 +75,7 @@ def remind_of_hazards(
     for block, work in coming_to.items():
         last, visit = visits.get(block), Visit(work, landings, now_s)
         if last and last.work is Work.GOING_BACK and guidance.attempt:
-            continue  # a pass that was gone back to is that until its end
+            continue  # the clean-up run lasts to the end of this pass, though it now looks like any other
         if alarm := _choose_prompt(last, visit):
             blocks[alarm].append(block)
         visits[block] = visit
@@ -126,11 +126,11 @@ def _find_work(setup: Setup, guidance: Guidance, progress: Progress, motion: Mot
 
 
 def _is_gone_back_to(setup: Setup, progress: Progress, index: int) -> bool:
-    """Returns whether a pass was laid in the air, or was left for others: as finished, or with part of it sprayed."""
+    """Returns whether a pass was laid in the air, had been finished once, or was broken off for another."""
+    laid_in_the_air = setup.lanes[index].part < 0
     part_sprayed = progress.done.get(index) != progress.credited.get(index)
-    return (
-        setup.lanes[index].part < 0 or index in progress.returned_to or (part_sprayed and index != progress.last_flown)
-    )
+    broken_off = part_sprayed and index != progress.last_flown
+    return laid_in_the_air or index in progress.returned_to or broken_off
 
 
 def _list_hazards(setup: Setup, blocks: list[int]) -> tuple[Hazard, ...]:

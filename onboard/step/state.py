@@ -90,7 +90,7 @@ class State(Struct, frozen=True, kw_only=True):
     meter: Meter = Meter()
     trim: Trim = Trim()
     boom: Boom = Boom()
-    reason_since_s: float = 0.0  # since when the boom has had the reason that it has
+    reason_since_s: float = 0.0  # when the kind of the boom's reason last changed
     unconfirmed: Unconfirmed = Unconfirmed()
     aboard: Aboard = Aboard()
     lookout: Lookout = Lookout()

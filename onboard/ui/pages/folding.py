@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from onboard.ui.pages.page import Row, Standing
 from spraycore.ui.language import tr
 
-_ORDER = (Standing.WARNING, Standing.CAUTION, Standing.PLAIN, Standing.GOOD)
+_NEEDS_ACTION = (Standing.WARNING, Standing.CAUTION)
+_ORDER = (*_NEEDS_ACTION, Standing.PLAIN, Standing.GOOD)
 
 
 def sort_rows(rows: Sequence[Row]) -> list[Row]:
@@ -14,7 +15,7 @@ def sort_rows(rows: Sequence[Row]) -> list[Row]:
 
 def fold_rows(rows: Sequence[Row]) -> list[Row]:
     """Returns the rows to show at first. What was not checked is never folded in with what is well."""
-    shown = sort_rows([row for row in rows if row.standing in _ORDER[:2] or row.pinned])
+    shown = sort_rows([row for row in rows if row.standing in _NEEDS_ACTION or row.pinned])
     for label, standing in ((tr("Well"), Standing.GOOD), (tr("Notes"), Standing.PLAIN)):
         if folded := dict.fromkeys(row.label for row in rows if row.standing is standing and not row.pinned):
             shown.append(Row(label, ", ".join(folded), standing))
