@@ -11,11 +11,14 @@ from shapely import LineString, Point, box
 from debrief.measuring.alerts import find_nearest_approaches
 from debrief.reading.logs import read_logs
 from debrief.reading.swlog_alerts import read_alerts
+from debrief.writing.alert_table import describe_alerts
+from spraycore.signals.action import Do
 from spraycore.signals.alert import Level
 from spraycore.storage.flight_log import LogReader
 from spraycore.storage.mission_file import save_mission
 from spraycore.storage.records import Standing, Status
-from tests.kit.jobs import FRAME, job_of, mission_of
+from tests.kit.flights import Scripted
+from tests.kit.jobs import FRAME, job_of, mission_of, strip
 from tests.kit.tracks import flown, write_csv
 
 
@@ -115,3 +118,9 @@ def test_a_released_log_gives_the_kinds_and_leaves_unknown_what_it_does_not_hold
         ("rising_ground", 1, None, None),
         ("no_fix", 3, None, None),
     ]
+
+
+def test_an_alert_that_was_raised_with_no_fix_has_no_place(tmp_path):
+    flight = Scripted(strip(), at=(0, 900), dropouts=((2, 8),)).wait(3).press(Do.LOG_FAILED).wait(6)
+    rows = {row["kind"]: row for row in describe_alerts(read_logs([flight.save(tmp_path / "f.swlog")]).flights)}
+    assert rows["no_fix"]["latitude"] is not None and rows["log"]["latitude"] is None

@@ -10,6 +10,7 @@ from debrief.reading.swlog_alerts import read_alerts
 from onboard.advice.approaches import Approaches, Sighting, follow_approaches
 from onboard.position.motion import Motion
 from sim.conditions import Conditions
+from spraycore.geometry.route import Leg, Pose, Route
 from spraycore.hazard_flags import count_legs_flagged, flag_hazards
 from spraycore.job import Area
 from spraycore.signals.action import Do
@@ -250,3 +251,10 @@ def test_a_fast_pilot_who_ignores_the_guidance_is_not_taken_to_follow_it():
 def test_a_hover_inside_no_fly_ground_is_warned_of():
     mission = mission_of(box(0, 0, 200, 20), no_fly=[box(0, 1900, 200, 2100)])
     assert Scripted(mission, at=(100, 2000), speed_mps=0, armed=False).wait(2).alerts == ["no_fly"]
+
+
+def test_the_plan_flags_what_lies_round_a_turn_that_is_held_too_long():
+    mission = with_hazards(LineString([(60, 2220), (100, 2240)]))
+    dogleg = Route(Pose((0.0, 2000.0), 0.0), (Leg(100), Leg(26, 1 / 25), Leg(300)))
+    (sortie,) = flag_hazards(replace(mission, sorties=(replace(mission.sorties[0], home=dogleg),))).sorties
+    assert sortie.home_hazards == ("A",)
